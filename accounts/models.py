@@ -1,0 +1,103 @@
+"""Users and what their role lets them do."""
+
+from functools import cached_property
+from typing import Any, ClassVar, Self
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Role(models.TextChoices):
+    """From least to most trusted: each role can do all that those before it can."""
+
+    READER = "reader", _("Reader")
+    ARCHIVIST = "archivist", _("Archivist")
+    ADMINISTRATOR = "administrator", _("Administrator")
+
+
+_TRUST = {role: rank for rank, role in enumerate(Role.values)}
+
+
+class UserManager(BaseUserManager["User"]):
+    def create_user(self, username: str, password: str | None = None, **fields: Any) -> "User":
+        user = self.model(username=self.model.normalize_username(username), **fields)
+        user.set_password(password)
+        user.save(using=self._db)
+        return user
+
+    def create_superuser(self, username: str, password: str | None = None, **fields: Any) -> "User":
+        return self.create_user(username, password, role=Role.ADMINISTRATOR, **fields)
+
+    def administrators(self) -> models.QuerySet["User"]:
+        """Those who can sign in and administer."""
+        return self.filter(role=Role.ADMINISTRATOR, is_active=True)
+
+
+class User(AbstractBaseUser):
+    username = models.CharField(
+        _("username"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
+    )
+    full_name = models.CharField(_("full name"), max_length=200, blank=True)
+    role = models.CharField(_("role"), max_length=20, choices=Role, default=Role.READER)
+    centres = models.ManyToManyField(
+        "tables.Term",
+        verbose_name=_("centres"),
+        limit_choices_to={"table": "centres"},
+        related_name="users",
+        blank=True,
+    )
+    is_active = models.BooleanField(_("can sign in"), default=True)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "username"
+
+    class Meta:
+        ordering = ["username"]
+        verbose_name = _("user")
+        verbose_name_plural = _("users")
+
+    def __str__(self) -> str:
+        return self.display_name
+
+    @classmethod
+    def command_line(cls) -> Self:
+        """The administrator that commands act as. It is never saved, so its pk is None."""
+        return cls(username="aida", role=Role.ADMINISTRATOR)
+
+    @property
+    def display_name(self) -> str:
+        return self.full_name or self.username
+
+    def has_role(self, role: Role) -> bool:
+        """Whether the user has this role or a more trusted one."""
+        return self.is_active and _TRUST[self.role] >= _TRUST[role]
+
+    @property
+    def is_administrator(self) -> bool:
+        return self.has_role(Role.ADMINISTRATOR)
+
+    @property
+    def can_write(self) -> bool:
+        return self.has_role(Role.ARCHIVIST)
+
+    @cached_property
+    def centre_ids(self) -> frozenset[int]:
+        return frozenset(self.centres.values_list("pk", flat=True) if self.pk else ())
+
+    def can_write_in(self, centre_id: int) -> bool:
+        return self.is_administrator or (self.can_write and centre_id in self.centre_ids)
+
+    # What Django's admin asks of a user.
+
+    @property
+    def is_staff(self) -> bool:
+        return self.is_administrator
+
+    def has_perm(self, perm: str, obj: object = None) -> bool:
+        return self.is_administrator
+
+    def has_module_perms(self, app_label: str) -> bool:
+        return self.is_administrator

@@ -1,0 +1,1 @@
+"""Settings, URLs, the `aida` command and serving."""
