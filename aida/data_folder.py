@@ -2,29 +2,28 @@
 
 import os
 import secrets
-import tempfile
-from contextlib import suppress
 from pathlib import Path
+
+from django.core.exceptions import ImproperlyConfigured
+from filelock import FileLock
 
 
 def secret_key(folder: Path) -> str:
     """Read the folder's secret key, creating both on first use, for their owner's eyes only."""
     path = folder / "secret-key"
-    if not path.exists():
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        _create_once(path, secrets.token_urlsafe(50))
-    return path.read_text(encoding="ascii").strip()
-
-
-def _create_once(path: Path, text: str) -> None:
-    # Linking a finished file is atomic and never replaces: racing processes agree on one key.
-    descriptor, draft = tempfile.mkstemp(dir=path.parent)
     try:
-        with os.fdopen(descriptor, "w", encoding="ascii") as file:
-            file.write(text)
-            file.flush()
-            os.fsync(file.fileno())
-        with suppress(FileExistsError):
-            os.link(draft, path)
-    finally:
-        Path(draft).unlink()
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with FileLock(folder / "locks" / "secret-key"):
+            if not path.exists() or not path.read_bytes().strip():
+                with open(path, "w", encoding="utf-8", opener=_private) as file:
+                    file.write(secrets.token_urlsafe(50))
+            return path.read_text(encoding="utf-8").strip()
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"Cannot use the data folder {folder}: {error.strerror}."
+            " Set AIDA_DATA_DIR to a folder that you can write to."
+        ) from error
+
+
+def _private(path: str, flags: int) -> int:
+    return os.open(path, flags, 0o600)

@@ -1,12 +1,16 @@
 """Django settings. What an installation may change comes from AIDA_* environment variables."""
 
+from datetime import timedelta
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import django_stubs_ext
 import environ
 import platformdirs
 from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
 
 from aida.data_folder import secret_key
 
@@ -26,7 +30,26 @@ PUBLIC_CATALOGUE: bool = env.bool("AIDA_PUBLIC_CATALOGUE", default=False)
 
 SECRET_KEY = secret_key(DATA_DIR)
 DEBUG: bool = env.bool("AIDA_DEBUG", default=False)
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("AIDA_ALLOWED_HOSTS", default=[])]
+
+# The address that users type, when a proxy stands between them and `aida serve`.
+SITE_URL: str = "" if DEMO else env.str("AIDA_URL", default="").rstrip("/")
+TRUSTED_PROXY: str = env.str("AIDA_TRUSTED_PROXY", default="")
+_SITE = urlsplit(SITE_URL)
+if SITE_URL and (_SITE.scheme not in ("http", "https") or not _SITE.hostname or _SITE.path):
+    raise ImproperlyConfigured("AIDA_URL must look like https://arxiu.example.org, with no path.")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+ALLOWED_HOSTS += [host.strip() for host in env.list("AIDA_ALLOWED_HOSTS", default=[])]
+ALLOWED_HOSTS += [_SITE.hostname] if _SITE.hostname else []
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
+CSRF_FAILURE_VIEW = "aida.errors.csrf_failure"
+CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _SITE.scheme == "https"
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _SITE.scheme == "https" else 0
+# Cookies ignore the port, so the demo would otherwise sign people out of their real archive.
+SESSION_COOKIE_NAME = "aida_demo_session" if DEMO else "aida_session"
+
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+FILE_UPLOAD_PERMISSIONS = 0o600
 
 INSTALLED_APPS = [
     "aida",
@@ -96,7 +119,13 @@ _SQLITE: dict[str, Any] = {
     },
 }
 _DATABASE_URL: str = "" if DEMO else env.str("AIDA_DATABASE_URL", default="")
+if _DATABASE_URL and not _DATABASE_URL.startswith(("postgres://", "postgresql://")):
+    raise ImproperlyConfigured(
+        "AIDA_DATABASE_URL must look like postgresql://user:password@host/name."
+        " Leave it unset to use SQLite in AIDA_DATA_DIR."
+    )
 DATABASES = {"default": env.db_url_config(_DATABASE_URL) if _DATABASE_URL else _SQLITE}
+DATABASES["default"] |= {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -107,6 +136,23 @@ AUTHENTICATION_BACKENDS = [
 LOGIN_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = LOGIN_URL
+_VALIDATION = "django.contrib.auth.password_validation"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"{_VALIDATION}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": f"{_VALIDATION}.UserAttributeSimilarityValidator"},
+    {"NAME": f"{_VALIDATION}.CommonPasswordValidator"},
+    {"NAME": f"{_VALIDATION}.NumericPasswordValidator"},
+]
+
+# By name and address together: an office behind one address is not locked out by one colleague.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_CALLABLE = "accounts.views.locked_out"
+AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = False
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -121,9 +167,29 @@ CONTENT_SECURITY_POLICY = {
 
 LANGUAGE_CODE: str = env.str("AIDA_LANGUAGE", default="ca")
 LANGUAGES = [("ca", "Català"), ("es", "Español"), ("en", "English")]
+if LANGUAGE_CODE not in dict(LANGUAGES):
+    raise ImproperlyConfigured("AIDA_LANGUAGE must be ca, es or en.")
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOCALE_PATHS = [BASE_DIR / "locale"]
 TIME_ZONE: str = env.str("AIDA_TIME_ZONE", default="Europe/Madrid")
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [BASE_DIR / "static"]
+STATICFILES_DIRS = [
+    BASE_DIR / "static",
+    ("fonts", str(files("font_source_sans_pro") / "files")),
+    ("fonts", str(files("font_source_serif_pro") / "files")),
+]
 WHITENOISE_USE_FINDERS = True
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

@@ -3,5 +3,11 @@ from django.urls import URLPattern, URLResolver, include, path
 
 urlpatterns: list[URLPattern | URLResolver] = [
     path("accounts/", include("accounts.urls")),
+    path("jobs/", include("jobs.urls")),
     path("admin/", admin.site.urls),
 ]
+
+handler400 = "aida.errors.bad_request"
+handler403 = "aida.errors.forbidden"
+handler404 = "aida.errors.not_found"
+handler500 = "aida.errors.server_error"

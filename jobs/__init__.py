@@ -1,0 +1,1 @@
+"""Long work, run by a worker so that it outlasts the page that started it."""

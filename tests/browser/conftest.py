@@ -2,13 +2,16 @@
 
 import os
 import shutil
+import threading
 from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
+from django.db import connection
 from playwright.sync_api import sync_playwright
 
+from jobs.worker import run_next
 from tests.conftest import signed_in
 
 BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
@@ -83,3 +86,20 @@ def check_accessibility():
         assert results.violations_count == 0, results.generate_report()
 
     return check
+
+
+@pytest.fixture
+def worker(transactional_db):
+    """Runs jobs in the background as they are started, as the worker of `aida serve` does."""
+    stop = threading.Event()
+
+    def work():
+        while not stop.wait(0.05):
+            run_next(in_background=True)
+        connection.close()
+
+    thread = threading.Thread(target=work)
+    thread.start()
+    yield
+    stop.set()
+    thread.join()

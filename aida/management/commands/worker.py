@@ -1,0 +1,23 @@
+from argparse import SUPPRESS
+from contextlib import suppress
+from typing import Any
+
+from django.core.management import BaseCommand, CommandParser
+
+from aida.supervision import stop_on_signals, stop_with_the_server
+from descriptions.actions.recovery import roll_back_interrupted
+from jobs.worker import work
+
+
+class Command(BaseCommand):
+    help = "Run long jobs as they are started. `aida serve` already runs one worker."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--supervised", action="store_true", help=SUPPRESS)
+
+    def handle(self, *args: Any, supervised: bool, **options: Any) -> None:
+        stop_on_signals()
+        with suppress(KeyboardInterrupt):
+            if supervised:
+                stop_with_the_server()
+            work(recover=roll_back_interrupted)
