@@ -44,8 +44,9 @@ $(BIN)/python:
 
 .venv/installed: requirements.txt | $(BIN)/python
 	$(INSTALL) --requirement $<
+	$(INSTALL) --no-deps --editable .
 	@touch $@
 
-.venv/installed-dev: requirements-dev.txt | $(BIN)/python
+.venv/installed-dev: requirements-dev.txt .venv/installed
 	$(INSTALL) --requirement $<
 	@touch $@

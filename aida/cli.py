@@ -9,7 +9,7 @@ from typing import Any
 import django
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import BaseCommand, CommandError, ManagementUtility, get_commands
-from django.db import OperationalError
+from django.db import DatabaseError, OperationalError
 from django.utils.translation import gettext as _
 
 APPS = {"accounts", "aida", "classification", "descriptions", "exchange", "history", "tables"}
@@ -65,7 +65,9 @@ def _prepare_first(command: BaseCommand) -> None:
             prepare_archive()
             # The checks import every page, which no command needs; the tests run them.
             return execute(*args, **options | {"skip_checks": True})
-        except OperationalError as error:
+        except DatabaseError as error:
+            if type(error) not in (DatabaseError, OperationalError):
+                raise  # a fault of ours, not of the set-up
             message = _(
                 "The database cannot be used: %(cause)s\n"
                 "Check AIDA_DATABASE_URL or AIDA_DATA_DIR, and that the disk is not full."

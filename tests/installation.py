@@ -2,12 +2,16 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
+import time
 import uuid
 from contextlib import contextmanager
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.error import HTTPError
+from urllib.parse import urlencode, urljoin, urlsplit
+from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 import psycopg
 
@@ -46,6 +50,10 @@ class Installation:
         assert not check or process.returncode == 0, stderr
         return subprocess.CompletedProcess(arguments, process.returncode, stdout, stderr)
 
+    def serve(self, *arguments, **env):
+        """A context in which `aida serve` runs on a free port."""
+        return serving(self.start("serve", "--port", "0", *arguments, **env))
+
     def json(self, *arguments):
         return json.loads(self(*arguments, "--json").stdout)
 
@@ -72,3 +80,50 @@ def fresh_database_url():
             yield urlsplit(url)._replace(path=f"/{name}").geturl()
         finally:
             server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+class Server:
+    """A running `aida serve`, with a browser's memory for cookies."""
+
+    def __init__(self, process):
+        self.process = process
+        self.printed = ""
+        while "Ctrl-C" not in self.printed:
+            line = process.stdout.readline()
+            assert line, process.stderr.read()
+            self.printed += line
+        self.address, *self.links = re.findall(r"https?://\S+", self.printed)
+        self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor())
+
+    def get(self, path, data=None, headers=()):
+        request = Request(urljoin(self.address, path), data, dict(headers))
+        try:
+            response = self.opener.open(request, timeout=30)
+        except HTTPError as error:
+            response = error
+        with response:
+            response.text = response.read().decode(errors="replace")
+        return response
+
+    def submit(self, path, **fields):
+        token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', self.get(path).text)[1]
+        return self.get(path, urlencode({**fields, "csrfmiddlewaretoken": token}).encode())
+
+
+@contextmanager
+def serving(process):
+    with process:
+        try:
+            yield Server(process)
+        finally:
+            process.terminate()
+            process.communicate(timeout=30)
+
+
+def eventually(condition, seconds=60):
+    """Wait until `condition()` gives something true, and return that."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.05)
+    return value
