@@ -1,0 +1,1 @@
+"""The method, the cards, and every action on them."""

@@ -125,3 +125,10 @@ def aida(tmp_path):
     """Runs real `aida` commands on a new data folder and a new database of the kind under test."""
     with fresh_database_url() as url:
         yield Installation(tmp_path, url)
+
+
+@pytest.fixture
+def archive(db):
+    from tests.archive import Archive
+
+    return Archive()

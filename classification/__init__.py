@@ -1,0 +1,1 @@
+"""The fonds organisation chart and the classification charts."""

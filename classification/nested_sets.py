@@ -1,0 +1,68 @@
+"""MPTT numbers, derived from parent and position.
+
+django-mptt takes no locks and numbers a new root `max + 1`, so it only reads here. A tree's number
+is its root's primary key, and writers call `renumber` under the write lock.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import models
+from mptt.models import MPTTModel
+
+from classification.positions import PositionField
+from history.database import update_rows
+
+DEEPEST = 50
+NUMBERS = ("tree_id", "lft", "rght", "depth")
+
+
+class Node(MPTTModel):  # type: ignore[misc]
+    position = PositionField(default="", editable=False)
+    tree_id = models.BigIntegerField(default=0, editable=False)
+    lft = models.PositiveIntegerField(default=1, editable=False)
+    rght = models.PositiveIntegerField(default=2, editable=False)
+    depth = models.PositiveIntegerField(default=0, editable=False)
+
+    class Meta:
+        abstract = True
+
+    class MPTTMeta:
+        level_attr = "depth"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        models.Model.save(self, *args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        return models.Model.delete(self, *args, **kwargs)
+
+
+def renumber(nodes: "models.QuerySet[Any]") -> None:
+    """Write the numbers of whole trees, touching only the rows that change."""
+    update_rows(nodes.model, NUMBERS, list(misnumbered(nodes)))
+
+
+def misnumbered(nodes: "models.QuerySet[Any]") -> Iterator[tuple[int, ...]]:
+    """The right numbers, then the primary key, of each node of whole trees that has others."""
+    children: dict[int | None, list[tuple[str, int]]] = defaultdict(list)
+    stored = {}
+    for pk, parent, position, *numbers in nodes.order_by().values_list(
+        "pk", "parent_id", "position", *NUMBERS
+    ):
+        children[parent].append((position, pk))
+        stored[pk] = tuple(numbers)
+    right: dict[int, tuple[int, ...]] = {}
+
+    def visit(pk: int, tree: int, left: int, depth: int) -> int:
+        edge = left + 1
+        for _position, child in sorted(children.get(pk, ())):
+            edge = visit(child, tree, edge, depth + 1) + 1
+        right[pk] = (tree, left, edge, depth)
+        return edge
+
+    for _position, root in children[None]:
+        visit(root, root, 1, 0)
+    if len(right) != len(stored):
+        raise RuntimeError(f"Nodes with no root: {sorted(stored.keys() - right.keys())[:10]}")
+    return ((*numbers, pk) for pk, numbers in right.items() if numbers != stored[pk])

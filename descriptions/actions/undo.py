@@ -1,0 +1,92 @@
+"""Undoing a change set. What was edited since is named and left alone."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from descriptions.actions import undo_cards, undo_items
+from descriptions.actions.permissions import check_writer
+from descriptions.actions.reach import refresh_reached
+from descriptions.actions.undo_cards import Left
+from descriptions.storage.images import CARD
+from history.database import BATCH, batches, write_lock
+from history.models import Action, Change, ChangeSet
+from history.recording import close_running, open_running
+
+Progress = Callable[[int, int], None]  # done, total
+
+
+@dataclass
+class Undone:
+    changeset: ChangeSet | None  # the undoing, which can be undone in turn
+    count: int = 0
+    left: list[Left] = field(default_factory=list)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "changeset": self.changeset.pk if self.changeset else None,
+            "undone": self.count,
+            "left": [
+                {"id": left.uuid and str(left.uuid), "label": left.label, "reason": left.reason}
+                for left in self.left
+            ],
+        }
+
+
+def may_undo(changeset: ChangeSet, by: User) -> bool:
+    return by.is_administrator or (by.can_write and changeset.user_id == by.pk)
+
+
+def undo(changeset_id: int, *, by: User, progress: Progress | None = None) -> Undone:
+    check_writer(by)
+    with ExitStack() as held:
+        with write_lock():
+            undoing = start_undoing(_undoable(changeset_id, by), by, held)
+        undone = finish_undoing(undoing, by, progress)
+    if not undone.count and not undone.left:
+        raise ValidationError(_("This change set has already been undone."))
+    return undone
+
+
+def _undoable(changeset_id: int, by: User) -> ChangeSet:
+    original = ChangeSet.objects.filter(pk=changeset_id).first()
+    if original is None:
+        raise ValidationError(
+            _("There is no change set %(number)d. Check the number in the import's report.")
+            % {"number": changeset_id}
+        )
+    if not may_undo(original, by):
+        raise PermissionDenied(_("You may undo only your own changes."))
+    running = ChangeSet.objects.filter(status=ChangeSet.Status.RUNNING)
+    if running.filter(Q(pk=original.pk) | Q(undoes=original)).exists():
+        raise ValidationError(_("This change set is still in progress. Wait until it ends."))
+    return original
+
+
+def start_undoing(original: ChangeSet, by: User, held: ExitStack) -> ChangeSet:
+    return open_running(Action.UNDO, by, original.label, held, undoes=original)
+
+
+def finish_undoing(undoing: ChangeSet, by: User, progress: Progress | None = None) -> Undone:
+    """In short transactions. It passes over what is undone already, so it can be taken up again."""
+    changes = Change.objects.filter(changeset=undoing.undoes_id)
+    items = undo_items.net_changes(changes.exclude(kind=CARD))
+    left = undo_items.put_back(items, undoing)
+    pks = list(changes.filter(kind=CARD).order_by("-pk").values_list("pk", flat=True))
+    for number, batch in enumerate(batches(pks), 1):
+        with write_lock():
+            newest_first = Change.objects.filter(pk__in=batch).order_by("-pk")
+            left += undo_cards.undo_batch(list(newest_first), undoing, by)
+        if progress:
+            progress(min(number * BATCH, len(pks)), len(pks))
+    left += undo_items.take_out(items, undoing)
+    refresh_reached(undoing)
+    count = undoing.changes.count()
+    close_running(undoing)
+    return Undone(undoing if count else None, count, left)

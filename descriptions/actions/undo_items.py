@@ -1,0 +1,80 @@
+"""Undoing the changes to terms, chart entries, groups of fonds and subdivisions."""
+
+from collections.abc import Iterable, Sequence
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from classification.models import Entry, FondsGroup, Subdivision
+from descriptions.actions.undo_cards import Left
+from history.database import batches, write_lock
+from history.models import Change, ChangeSet, Tracked
+from history.recording import record, store
+from tables.models import Term
+
+# In the order in which they can be taken out.
+MODELS: dict[str, type[Tracked]] = {
+    model.kind(): model for model in (Subdivision, Entry, FondsGroup, Term)
+}
+
+
+def net_changes(changes: Iterable[Change]) -> list[Change]:
+    """One change for each object, from its first state to its last; the newest first."""
+    net: dict[tuple[str, int], Change] = {}
+    for change in sorted(changes, key=lambda change: change.pk):
+        if earlier := net.pop((change.kind, change.object_id), None):
+            change.before = earlier.before
+        net[change.kind, change.object_id] = change
+    return list(reversed(net.values()))
+
+
+def put_back(changes: Sequence[Change], undoing: ChangeSet) -> list[Left]:
+    """Restore what was edited or deleted, ahead of the cards that need it."""
+    left = []
+    for batch in batches((change for change in changes if change.before), 50):
+        with write_lock():
+            for change in batch:
+                item = MODELS[change.kind](pk=change.object_id, **change.before)
+                if reason := _restore(item, change, undoing):
+                    left.append(Left(str(item), reason))
+    return left
+
+
+def _restore(item: Tracked, change: Change, undoing: ChangeSet) -> str | None:
+    now = item.stored_image()
+    if now == change.before:
+        return None
+    if now != change.after:
+        return _("It has been edited since.")
+    try:
+        store(item, undoing)
+    except ValidationError as refusal:
+        return " ".join(refusal.messages)
+    return None
+
+
+def take_out(changes: Sequence[Change], undoing: ChangeSet) -> list[Left]:
+    """Delete what was created, once the cards are gone, unless something else now uses it."""
+    left = []
+    for kind, model in MODELS.items():
+        created = [change for change in changes if change.kind == kind and not change.before]
+        for batch in batches(created):
+            with write_lock():
+                left += _delete_unused(model, batch, undoing)
+    return left
+
+
+def _delete_unused(model: type[Tracked], changes: list[Change], undoing: ChangeSet) -> list[Left]:
+    items = model._base_manager.in_bulk([change.object_id for change in changes])
+    after = {change.object_id: change.after for change in changes}
+    edited = [item for pk, item in items.items() if item.image() != after[pk]]
+    going = {pk: item for pk, item in items.items() if item.image() == after[pk]}
+    deleted = []
+    while free := sorted(going.keys() - model.used_among(going.keys()), reverse=True):
+        record(undoing, model.kind(), [(pk, going[pk].image(), None) for pk in free])
+        model._base_manager.filter(pk__in=free).delete()
+        deleted += [going.pop(pk) for pk in free]
+    model.close_gaps(deleted)
+    return [Left(str(item), _("It has been edited since.")) for item in edited] + [
+        Left(str(item), _("It is still in use.")) for item in going.values()
+    ]

@@ -1,0 +1,64 @@
+"""Keeping the index: FTS5 on SQLite, a tsvector with GIN on PostgreSQL."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from django.db import connection
+
+from descriptions.description import Description
+from descriptions.method import elements as el
+from descriptions.search.words import words
+from history.database import batches
+
+TABLE = "descriptions_search"
+_FOREMOST = frozenset({el.title, el.file_number, el.document_number, el.register_number})
+_repeated_words = lru_cache(maxsize=20_000)(words)  # terms and chart names come again and again
+
+
+def add(described: Sequence[Description]) -> None:
+    rows = [(one.card.pk, *indexed_text(one)) for one in described]
+    if not rows:
+        return
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            cursor.executemany(
+                f"INSERT INTO {TABLE} (rowid, title, body) VALUES (%s, %s, %s)", rows
+            )
+        else:
+            cursor.execute(
+                f"INSERT INTO {TABLE} (rowid, words)"
+                " SELECT id, setweight(to_tsvector('simple', title), 'A')"
+                " || to_tsvector('simple', left(body, 400000))"  # a tsvector holds up to 1 MB
+                " FROM unnest(%s::bigint[], %s::text[], %s::text[]) AS new (id, title, body)",
+                [list(column) for column in zip(*rows, strict=True)],
+            )
+
+
+def remove(pks: Sequence[int]) -> None:
+    for batch in batches(pks):
+        with connection.cursor() as cursor:
+            marks = ", ".join(["%s"] * len(batch))
+            cursor.execute(f"DELETE FROM {TABLE} WHERE rowid IN ({marks})", batch)
+
+
+def replace(described: Sequence[Description]) -> None:
+    remove([one.card.pk for one in described])
+    add(described)
+
+
+def indexed_text(one: Description) -> tuple[str, str]:
+    """The words that name a card, which rank higher, and the rest."""
+    title = [] if one.card.is_unit else [words(one.entry.code), words(one.entry.name)]
+    body = [words(kept.value) for kept in one.card.kept]
+    for element, values in one.card.values.items():
+        if element in _FOREMOST:
+            title.append(words(values[0]))
+        elif element.searchable:
+            body += map(_repeated_words if element.table else words, values)
+    for element, values in one.derived.items():
+        if element.searchable:
+            body += map(_repeated_words, values)
+    for element, inherited in one.inherited.items():
+        if element.searchable:
+            body += map(_repeated_words, inherited.values)
+    return " ".join(title), " ".join(body)

@@ -1,0 +1,1 @@
+"""Cards in the database. Only actions write, and only through `writer`."""

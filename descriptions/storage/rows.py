@@ -1,0 +1,163 @@
+"""Cards to rows and back, in a fixed number of queries for a whole batch."""
+
+import json
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+from django.db import connection
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from descriptions.cards import CardData, Kept, Linked
+from descriptions.dates import AidaDate
+from descriptions.fields import encoder_for
+from descriptions.method import BY_CODE, Element
+from descriptions.method import elements as el
+from descriptions.models import COLUMN_ELEMENTS, Card, SubdivisionLink, TermLink
+from history.database import batches, delete_rows, insert_rows, update_rows
+from tables.models import Term
+
+if TYPE_CHECKING:
+    from descriptions.description import Description
+
+_READ = (
+    *("format", "entry_id", "centre_id", "parent_id", "position", "pinned", "published"),
+    *("internal", "uuid", "pk", "version", "revision", "state"),
+)
+_OWN = (
+    *("version", "revision", "changed_at", "format", "published", "internal", "kept", "has_kept"),
+    *("parent_id", "position", "pinned", "earliest", "latest"),
+)
+_FOLLOWING = ("centre_id", "entry_id", "fonds_id", "state")
+_ENCODERS = {element: encoder_for(element) for element in COLUMN_ELEMENTS}
+_notation = lru_cache(maxsize=65_536)(AidaDate.__str__)
+
+
+def read_cards(which: QuerySet[Card]) -> list[CardData]:
+    """The cards of a queryset, in its order. Give it a few thousand at most."""
+    cards = []
+    for kept, *row in which.values_list("kept", *_READ, *(e.name for e in COLUMN_ELEMENTS)):
+        card = CardData(**dict(zip(_READ, row, strict=False)))
+        card.kept = tuple(Kept(*one) for one in kept or ())
+        card.values = {
+            element: _values(stored)
+            for element, stored in zip(COLUMN_ELEMENTS, row[len(_READ) :], strict=True)
+            if stored
+        }
+        cards.append(card)
+    for batch in batches(cards):
+        _read_links({card.pk: card for card in batch})
+    return cards
+
+
+def read_by_pk(pks: Iterable[int]) -> dict[int, CardData]:
+    """Those of these cards that exist."""
+    found = (read_cards(Card.objects.filter(pk__in=batch)) for batch in batches(pks))
+    return {card.pk: card for cards in found for card in cards}
+
+
+def _values(stored: str | tuple[str, ...] | AidaDate) -> tuple[str, ...]:
+    if isinstance(stored, tuple):
+        return stored
+    return (stored if isinstance(stored, str) else _notation(stored),)
+
+
+def _read_links(cards: dict[int, CardData]) -> None:
+    links = list(
+        TermLink.objects.filter(card__in=cards)
+        .order_by("card", "position")
+        .values_list("card", "element", "term", "text")
+    )
+    terms = Term.objects.only("table", "name", "code", "status").in_bulk(
+        {term for _card, _code, term, _text in links if term}
+    )
+    plain = {pk: Linked.of(term) for pk, term in terms.items()}
+    for pk, code, term, text in links:
+        value = text if not term else Linked.of(terms[term], text) if text else plain[term]
+        values, element = cards[pk].values, BY_CODE[code]
+        values[element] = (*values.get(element, ()), value)
+    subdivided = SubdivisionLink.objects.filter(card__in=cards).order_by("position")
+    for pk, subdivision in subdivided.values_list("card", "subdivision"):
+        cards[pk].subdivision_ids += (subdivision,)
+
+
+def insert(described: Sequence["Description"]) -> None:
+    """Each card starts as a tree of its own; `trees.renumber_around` then joins them."""
+    used = set[Element]().union(*(one.card.values for one in described))
+    filled = [element for element in COLUMN_ELEMENTS if element in used]
+    native_uuid = connection.features.has_native_uuid_field
+    rows = _rows(described, filled)
+    for row, one in zip(rows, described, strict=True):
+        row += (one.card.pk, 1, 2, 0, one.card.uuid if native_uuid else one.card.uuid.hex)
+    names = (element.name for element in filled)
+    columns = (*_OWN, *_FOLLOWING, *names, "id", "tree_id", "lft", "rght", "depth", "uuid")
+    insert_rows(Card, columns, rows)
+    _insert_links(described)
+
+
+def update(described: Sequence["Description"]) -> None:
+    columns = (*_OWN, *_FOLLOWING, *(element.name for element in COLUMN_ELEMENTS))
+    update_rows(Card, columns, _rows(described, COLUMN_ELEMENTS))
+    _delete_links([one.card.pk for one in described])
+    _insert_links(described)
+
+
+def update_following(described: Sequence["Description"]) -> None:
+    """Write only what follows from the card's surroundings."""
+    rows = [(*_following(one), one.card.first(el.level) or None, one.card.pk) for one in described]
+    update_rows(Card, (*_FOLLOWING, el.level.name), rows)
+
+
+def delete(pks: Sequence[int]) -> None:
+    _delete_links(pks)
+    delete_rows(Card, "id", pks)
+
+
+def _following(one: "Description") -> tuple[Any, ...]:
+    return one.card.centre_id, one.card.entry_id, one.entry.fonds_id, one.card.state
+
+
+def _rows(described: Sequence["Description"], elements: Sequence[Element]) -> list[list[Any]]:
+    """Each card's own columns, following columns, elements and primary key."""
+    now = connection.ops.adapt_datetimefield_value(timezone.now())
+    encoders = [(element, _ENCODERS[element]) for element in elements]
+    rows = []
+    for one in described:
+        card = one.card
+        kept = json.dumps(card.kept, ensure_ascii=False) if card.kept else None
+        get = card.values.get
+        rows.append(
+            [
+                *(card.version, card.revision, now, card.format, card.published, card.internal),
+                *(kept, bool(kept and card.unresolved), card.parent_id, card.position),
+                *(card.pinned, *one.span, *_following(one)),
+                *[(values := get(element)) and encode(values) for element, encode in encoders],
+                card.pk,
+            ]
+        )
+    return rows
+
+
+def _insert_links(described: Sequence["Description"]) -> None:
+    links = [
+        (one.card.pk, element.code, position, value.term_id, value.remark)
+        if isinstance(value, Linked)
+        else (one.card.pk, element.code, position, None, value)
+        for one in described
+        for element, values in one.card.values.items()
+        if element.linked
+        for position, value in enumerate(values)
+    ]
+    insert_rows(TermLink, ("card_id", "element", "position", "term_id", "text"), links)
+    subdivided = [
+        (one.card.pk, position, subdivision)
+        for one in described
+        for position, subdivision in enumerate(one.card.subdivision_ids)
+    ]
+    insert_rows(SubdivisionLink, ("card_id", "position", "subdivision_id"), subdivided)
+
+
+def _delete_links(pks: Sequence[int]) -> None:
+    delete_rows(TermLink, "card_id", pks)
+    delete_rows(SubdivisionLink, "card_id", pks)

@@ -1,0 +1,1 @@
+"""The one validator, for the form, the import and every other way in."""

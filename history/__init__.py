@@ -1,0 +1,1 @@
+"""Change sets: who wrote what, and what stood there before."""

@@ -1,0 +1,88 @@
+"""The write lock and the bulk write path, on SQLite and on PostgreSQL."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any, TypeVar
+
+from django.db import connection, models, transaction
+
+T = TypeVar("T")
+BATCH = 1_000
+ADVISORY_SPACE = 0x41494441  # "AIDA": the first half of our PostgreSQL advisory lock keys
+
+
+@contextmanager
+def write_lock() -> Iterator[None]:
+    """A transaction that no other writer shares. Read what you depend on inside it."""
+    with transaction.atomic():  # on SQLite this is BEGIN IMMEDIATE, which is the lock
+        if connection.vendor == "postgresql":
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s, 0)", [ADVISORY_SPACE])
+        yield
+
+
+def batches(items: Iterable[T], size: int = BATCH) -> Iterator[list[T]]:
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def reserve_ids(model: type[models.Model], count: int) -> Sequence[int]:
+    """Primary keys that no row has had or will be given. Call it under the write lock."""
+    table = model._meta.db_table
+    if not count:
+        return ()
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute(
+                "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)",
+                [table, count],
+            )
+            return [row[0] for row in cursor.fetchall()]
+        cursor.execute(
+            "INSERT INTO sqlite_sequence (name, seq) SELECT %s, 0"
+            " WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = %s)",
+            [table, table],
+        )
+        cursor.execute("UPDATE sqlite_sequence SET seq = seq + %s WHERE name = %s", [count, table])
+        cursor.execute("SELECT seq FROM sqlite_sequence WHERE name = %s", [table])
+        last = cursor.fetchone()[0]
+    return range(last - count + 1, last + 1)
+
+
+def insert_rows(
+    model: type[models.Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]
+) -> None:
+    if not rows:
+        return
+    target = f"{_table(model)} ({', '.join(map(connection.ops.quote_name, columns))})"
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql" and len(rows) > 100:
+            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+        else:
+            marks = ", ".join(["%s"] * len(columns))
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", rows)
+
+
+def update_rows(
+    model: type[models.Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]
+) -> None:
+    """Each row holds the columns' values and then the primary key."""
+    if rows:
+        assignments = ", ".join(f"{connection.ops.quote_name(name)} = %s" for name in columns)
+        with connection.cursor() as cursor:
+            cursor.executemany(f"UPDATE {_table(model)} SET {assignments} WHERE id = %s", rows)
+
+
+def delete_rows(model: type[models.Model], column: str, keys: Iterable[int]) -> None:
+    for batch in batches(keys):
+        marks = ", ".join(["%s"] * len(batch))
+        with connection.cursor() as cursor:
+            cursor.execute(f"DELETE FROM {_table(model)} WHERE {column} IN ({marks})", batch)
+
+
+def _table(model: type[models.Model]) -> str:
+    return connection.ops.quote_name(model._meta.db_table)

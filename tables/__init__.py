@@ -1,0 +1,1 @@
+"""The support tables and their terms."""
