@@ -51,14 +51,19 @@ _BREAKS = re.compile("\r\n|[\r\x0b\x0c\x1c-\x1f\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ufffe\uffff]")
 
 
-def tidy(text: str) -> str:
-    """Trim a cell's text and give it one spelling of line breaks and accents."""
+def normalise(text: str) -> str:
+    """Trim a text and give it one spelling of line breaks and accents."""
     if len(text) > limits.CELL_CHARACTERS:
         raise limits.too_long()
     if UNTIDY.search(text):
         text = _INVISIBLE.sub("", _BREAKS.sub("\n", repair(text)))
         text = unicodedata.normalize("NFC", text)
-    text = text.strip()
+    return text.strip()
+
+
+def tidy(text: str) -> str:
+    """A cell's text, normalised. What stands for no value is empty."""
+    text = normalise(text)
     if text in SPECIAL:
         return Faulty(text) if text in ERRORS else ""
     return text
