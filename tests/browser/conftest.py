@@ -82,7 +82,9 @@ def check_accessibility():
     """Fails if axe finds a WCAG 2.2 AA violation in the page as it stands."""
 
     def check(page):
-        results = Axe().run(page, options={"runOnly": WCAG_22_AA, "resultTypes": ["violations"]})
+        # Preloading fetches each CSS @import from the wrong folder, which fills the console.
+        options = {"runOnly": WCAG_22_AA, "resultTypes": ["violations"], "preload": False}
+        results = Axe().run(page, options=options)
         assert results.violations_count == 0, results.generate_report()
 
     return check
