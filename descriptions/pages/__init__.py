@@ -1,0 +1,1 @@
+"""The pages on which an archive is browsed, searched and rearranged."""
