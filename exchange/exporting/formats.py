@@ -2,12 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import BinaryIO, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from exchange.exporting.card_list import write_json
+from exchange.exporting.finding_aid.as_html import write_html
+from exchange.exporting.finding_aid.as_pdf import write_pdf
+from exchange.exporting.finding_aid.as_xml import write_xml
+from exchange.exporting.norms import ISADG, NODAC, Norm
 from exchange.exporting.scope import Scope
 from exchange.exporting.snapshot import snapshot
 
@@ -35,9 +40,22 @@ class ExportFormat:
         return next((form for form in self.forms if form.suffix == suffix.lower()), None)
 
 
+def _finding_aid(norm: Norm) -> ExportFormat:
+    html = Form("html", "text/html; charset=utf-8", partial(write_html, norm))
+    xml = Form("xml", "application/xml", partial(write_xml, norm))
+    pdf = Form("pdf", "application/pdf", partial(write_pdf, norm))
+    return ExportFormat(norm.key, (html, xml, pdf))
+
+
 FORMATS = {
     format.name: format
-    for format in (ExportFormat("json", (Form("json", "application/json", write_json),), True),)
+    for format in (
+        ExportFormat(
+            "json", (Form("json", "application/json", write_json),), takes_everything=True
+        ),
+        _finding_aid(ISADG),
+        _finding_aid(NODAC),
+    )
 }
 
 

@@ -25,10 +25,6 @@ class Scope:
     unit_id: int | None = None
 
     @property
-    def is_everything(self) -> bool:
-        return self.entry_id is None and self.unit_id is None
-
-    @property
     def visible(self) -> QuerySet[Card]:
         return Card.objects.visible_to(self.by)
 

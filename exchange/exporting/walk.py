@@ -6,7 +6,7 @@ An entry comes with its cards, then its units, each followed by what it holds, t
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from django.db.models import Case, F, OuterRef, QuerySet, Subquery, When
+from django.db.models import Case, Count, F, OuterRef, QuerySet, Subquery, When
 
 from classification.models import Entry
 from descriptions.description import Description
@@ -31,55 +31,69 @@ class _Keys(NamedTuple):
     pks: list[int]
 
 
-def walk(scope: Scope) -> Iterator[list[Stop]]:
-    for batch in batches(_in_order(scope)):
-        yield _read(batch)
+def walk(scope: Scope, *, units: bool = True) -> Iterator[list[Stop]]:
+    """Without `units`, only the chart and its cards."""
+    cards = _cards(scope) if units else _cards(scope).filter(parent=None, position="")
+    if scope.unit_id:
+        pks = cards.order_by("lft").values_list("pk", flat=True).iterator(BATCH)
+        keys: Iterator[_Keys] = (_Keys(None, [pk]) for pk in pks)
+    else:
+        keys = _of_entries(_entries(scope), cards)
+    for batch in batches(keys):
+        stops = _read(batch)
+        add_relations(cards_of(stops))
+        yield stops
 
 
-def above(scope: Scope) -> list[Stop]:
-    """The levels that lead down to the scope, from the fonds. A walk does not include them."""
+def path(scope: Scope) -> list[Stop]:
+    """The levels from the fonds down to the one at which a walk of the scope starts."""
     units: list[Description] = []
     if scope.unit_id:
         if not (found := describe(scope.visible.filter(pk=scope.unit_id))):
             raise gone()
-        units, entry = found[0].ancestors, found[0].entry
-    elif scope.entry_id:
-        entry = entry_of(scope.entry_id)
+        units, entry = [*found[0].ancestors, found[0]], found[0].entry
     else:
-        return []
-    entries = _entries().filter(fonds=entry.fonds_id, lft__lte=entry.lft, rght__gte=entry.rght)
-    path = list(entries if scope.unit_id else entries.exclude(pk=entry.pk))
-    cards = scope.visible.filter(entry__in=path, parent=None, position="").order_by("pk")
+        entry = entry_of(scope.entry_id or 0)
+    leading = _charts().filter(fonds=entry.fonds_id, lft__lte=entry.lft, rght__gte=entry.rght)
+    entries = list(leading)
+    cards = scope.visible.filter(entry__in=entries, parent=None, position="").order_by("pk")
     held = list(cards.values_list("entry", "pk"))
-    keys = [_Keys(one, [pk for entry_id, pk in held if entry_id == one.pk]) for one in path]
-    return _read(keys + [_Keys(None, [unit.card.pk]) for unit in units], relations=False)
+    keys = [_Keys(one, [pk for entry_id, pk in held if entry_id == one.pk]) for one in entries]
+    return _read(keys + [_Keys(None, [unit.card.pk]) for unit in units])
+
+
+def holdings(scope: Scope) -> dict[str, int]:
+    """How many of the scope's cards each centre holds, by its name, the largest share first."""
+    shares = _cards(scope).order_by().values_list("centre__name").annotate(cards=Count("pk"))
+    return dict(sorted(shares, key=lambda share: (-share[1], share[0])))
 
 
 def cards_of(stops: Iterable[Stop]) -> list[Description]:
     return [one for stop in stops for one in stop.cards]
 
 
-def _entries() -> QuerySet[Any]:
+def _charts() -> QuerySet[Any]:
     entries: QuerySet[Any] = Entry.objects.select_related("parent", "fonds")
     return entries.order_by("fonds__position", "fonds_id", "lft")
 
 
-def _in_order(scope: Scope) -> Iterator[_Keys]:
-    if scope.unit_id:
-        return _of_unit(scope.visible, scope.unit_id)
+def _entries(scope: Scope) -> QuerySet[Any]:
     if not scope.entry_id:
-        return _of_entries(_entries(), scope.visible)
+        return _charts()
     top = entry_of(scope.entry_id)
-    branch = _entries().filter(fonds=top.fonds_id, lft__range=(top.lft, top.rght))
-    return _of_entries(branch, scope.visible.filter(entry__in=branch.order_by().values("pk")))
+    return _charts().filter(fonds=top.fonds_id, lft__range=(top.lft, top.rght))
 
 
-def _of_unit(cards: QuerySet[Card], pk: int) -> Iterator[_Keys]:
-    if not (numbers := cards.filter(pk=pk).values_list("tree_id", "lft", "rght").first()):
+def _cards(scope: Scope) -> QuerySet[Card]:
+    cards = scope.visible
+    if scope.entry_id:
+        return cards.filter(entry__in=_entries(scope).order_by().values("pk"))
+    if not scope.unit_id:
+        return cards
+    if not (numbers := cards.filter(pk=scope.unit_id).values_list("tree_id", "lft", "rght")):
         raise gone()
-    tree, left, right = numbers
-    held = cards.filter(tree_id=tree, lft__range=(left, right)).order_by("lft")
-    return (_Keys(None, [one]) for one in held.values_list("pk", flat=True).iterator(BATCH))
+    tree, left, right = numbers[0]
+    return cards.filter(tree_id=tree, lft__range=(left, right))
 
 
 def _of_entries(entries: QuerySet[Any], cards: QuerySet[Card]) -> Iterator[_Keys]:
@@ -106,13 +120,11 @@ def _of_entries(entries: QuerySet[Any], cards: QuerySet[Card]) -> Iterator[_Keys
         raise RuntimeError(f"Card {pk} is out of its chart's order.")
 
 
-def _read(batch: list[_Keys], relations: bool = True) -> list[Stop]:
+def _read(batch: list[_Keys]) -> list[Stop]:
     surroundings = Surroundings()
     surroundings.entries = {keys.entry.pk: keys.entry for keys in batch if keys.entry}
     cards = read_by_pk(pk for keys in batch for pk in keys.pks)
     described = {one.card.pk: one for one in surroundings.describe(list(cards.values()))}
-    if relations:
-        add_relations(list(described.values()))
     stops = []
     for entry, pks in batch:
         held = tuple([described[pk] for pk in pks])

@@ -1,0 +1,1 @@
+"""The multilevel finding aid by ISAD(G) or NODAC, as HTML, XML or PDF."""

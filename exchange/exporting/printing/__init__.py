@@ -1,0 +1,1 @@
+"""Setting plain text on PDF pages. No text is ever read as markup."""

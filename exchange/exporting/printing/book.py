@@ -1,0 +1,167 @@
+"""A4 pages filled from the top down, with a running foot, bookmarks and page references."""
+
+import threading
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import BinaryIO
+
+from django.utils.translation import get_language
+from reportlab.lib.pagesizes import A4
+from reportlab.pdfgen.canvas import Canvas
+
+from exchange.exporting.characters import legible
+from exchange.exporting.printing.lines import (
+    SOFT,
+    Colour,
+    Face,
+    Line,
+    Run,
+    Style,
+    font,
+    set_lines,
+    width_of,
+)
+
+LEFT, RIGHT, TOP, BOTTOM = 57.0, A4[0] - 51, A4[1] - 54, 62.0
+_FOOT, _FOOT_AT = Style(Face.SANS, 8, SOFT), 36
+_ASCENT = 0.76  # of a line's height
+_LINES_TOGETHER = 3
+_LONGEST_BOOKMARK = 120
+_fonts_in_use = threading.Lock()  # ReportLab's fonts are global, and it seeks in their files
+
+Column = tuple[float, Sequence[Line]]
+
+
+class Book:
+    def __init__(self, file: BinaryIO, *, title: str, subject: str, author: str) -> None:
+        with _fonts_in_use:
+            for face in Face:
+                font(face)
+        self._canvas = canvas = Canvas(
+            file, A4, pageCompression=1, initialFontName=Face.SANS.value, lang=get_language()
+        )
+        canvas.setTitle(legible(title))
+        canvas.setSubject(subject)
+        canvas.setAuthor(legible(author))
+        canvas.setCreator("AIDA")
+        canvas.showOutline()
+        self.y = TOP
+        self._section = self._section_at_top = title
+        self._pages: dict[str, int] = {}
+        self._references: dict[str, Style] = {}
+        self._labels: dict[tuple[str, Style, float], list[Line]] = {}
+        self._begin_text()
+
+    def write(self, text: str, style: Style, *, left: float = LEFT, above: float = 0) -> None:
+        self.columns([(left, set_lines([Run(text, style)], RIGHT - left))], above=above)
+
+    def label(self, text: str, style: Style, measure: float = RIGHT - LEFT) -> list[Line]:
+        """Lines for a text that comes again and again."""
+        key = text, style, measure
+        if key not in self._labels:
+            self._labels[key] = set_lines([Run(text, style)], measure)
+        return self._labels[key]
+
+    def columns(self, columns: Sequence[Column], *, above: float = 0) -> None:
+        """Side by side, line for line, over as many pages as they need."""
+        rows = list(zip_longest(*(lines for _left, lines in columns)))
+        heights = [max([line.height for line in row if line]) for row in rows]
+        self.space(above)
+        self.keep(sum(heights[:_LINES_TOGETHER]))
+        for row, height in zip(rows, heights, strict=True):
+            self.keep(height)
+            for (left, _lines), line in zip(columns, row, strict=True):
+                if line:
+                    self._draw(line, left, self.y - height * _ASCENT)
+            self.y -= height
+
+    def rule(
+        self,
+        colour: Colour,
+        weight: float,
+        *,
+        left: float = LEFT,
+        above: float = 0,
+        below: float = 0,
+    ) -> None:
+        self.y -= above
+        self._canvas.setStrokeColorRGB(*colour)
+        self._canvas.setLineWidth(weight)
+        self._canvas.line(left, self.y, RIGHT, self.y)
+        self.y -= below
+
+    def space(self, height: float) -> None:
+        if self.y != TOP:
+            self.y -= height
+
+    def keep(self, height: float) -> None:
+        """Turn the page unless this much fits on it."""
+        if self.y - height < BOTTOM and self.y != TOP:
+            self.turn_page()
+
+    def name_section(self, name: str) -> None:
+        """The foot of a page names the section in which the page begins."""
+        self._section = name
+        if self.y == TOP:
+            self._section_at_top = name
+
+    def bookmark(self, anchor: str, title: str, depth: int) -> None:
+        self._pages[anchor] = self._canvas.getPageNumber()
+        self._canvas.bookmarkHorizontalAbsolute(anchor, self.y + 6)
+        title = " ".join(legible(title).split())
+        if len(title) > _LONGEST_BOOKMARK:
+            title = title[:_LONGEST_BOOKMARK] + "…"
+        self._canvas.addOutlineEntry(title, anchor, depth, closed=depth > 0)
+
+    def reference(
+        self, anchor: str, left: float, lines: Sequence[Line], style: Style, *, above: float
+    ) -> None:
+        """Lines that link to a bookmark yet to come, with its page number beside the first."""
+        self.space(above)
+        height = sum(line.height for line in lines)
+        self.keep(height)
+        canvas = self._canvas
+        canvas.linkAbsolute("", anchor, (left, max(self.y - height, BOTTOM), RIGHT, self.y))
+        canvas.saveState()
+        canvas.translate(RIGHT, self.y - style.height * _ASCENT)
+        canvas.doForm(f"page-of-{anchor}")  # drawn by `close`, when the page is known
+        canvas.restoreState()
+        self._references[anchor] = style
+        self.columns([(left, lines)])
+
+    def turn_page(self, *, numbered: bool = True) -> None:
+        if numbered:
+            number = str(self._canvas.getPageNumber())
+            for line in set_lines([Run(self._section_at_top, _FOOT)], RIGHT - LEFT - 40)[:1]:
+                self._draw(line, LEFT, _FOOT_AT)
+            self._draw(Line(0, [Run(number, _FOOT)]), RIGHT - width_of(number, _FOOT), _FOOT_AT)
+        self._canvas.drawText(self._text)
+        self._canvas.showPage()
+        self.y, self._section_at_top = TOP, self._section
+        self._begin_text()
+
+    def close(self) -> None:
+        self.turn_page()
+        canvas = self._canvas
+        for anchor, style in self._references.items():
+            canvas.beginForm(f"page-of-{anchor}", -60, -10, 0, 20)
+            canvas.setFont(style.face.value, style.size)
+            canvas.setFillColorRGB(*style.colour)
+            canvas.drawRightString(0, 0, str(self._pages[anchor]))
+            canvas.endForm()
+        with _fonts_in_use:
+            canvas.save()
+
+    def _begin_text(self) -> None:
+        self._text = self._canvas.beginText()
+        self._style: Style | None = None
+
+    def _draw(self, line: Line, x: float, y: float) -> None:
+        text = self._text
+        text.setTextOrigin(round(x, 1), round(y, 1))
+        for words, style in line.runs:
+            if style is not self._style:
+                text.setFont(style.face.value, style.size)
+                text.setFillColorRGB(*style.colour)
+                self._style = style
+            text.textOut(words)
