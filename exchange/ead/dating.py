@@ -33,10 +33,11 @@ def read_dating(nodes: list[Node]) -> Dating:
         # EAD3 often says each date twice, for people and for machines.
         pairs = zip(written, structured, strict=True)
         datings = [_written(node, each.period, each.wording) for node, each in pairs]
+        datings += [replace(each, period=None) for each in structured if each.lossy]
     else:
         datings = [_written(node, *_normal(node)) for node in written]
         said = {each.period for each in datings}
-        datings += [each for each in structured if not each.period or each.period not in said]
+        datings += [each for each in structured if each.lossy or each.period not in said]
     return _together([each for each in datings if each.wording])
 
 
@@ -135,7 +136,7 @@ def _iso(text: str) -> AidaDate:
     date = _ISO.fullmatch(text.strip())
     if not date or int(date[1]) not in LIKELY_YEARS:
         raise Unreadable
-    return AidaDate(*(int(part or 0) for part in date.groups()))
+    return AidaDate(int(date[1]), int(date[2] or 0), int(date[3] or 0))
 
 
 def _supposed(period: Period) -> Period:
@@ -159,7 +160,10 @@ def _structured(node: Node) -> Dating:
             datings.append(Dating(period, wording, start.lossy or end.lossy, problem))
         elif wording != "-":
             datings.append(replace(_from_text(wording, None, ""), lossy=True))
-    return _qualified(_together(datings), node)
+    dating, text = _together(datings), line_of(node)
+    if set(re.findall(r"\w+", text)) - set(re.findall(r"\w+", dating.wording)):
+        dating = replace(dating, wording=text, lossy=True)
+    return _qualified(dating, node)
 
 
 def _structured_end(node: Node) -> Dating:

@@ -55,7 +55,8 @@ def _items(node: Node, *, internal: bool) -> Iterator[tuple[Node, bool]]:
 
 def _identify(component: Component, items: list[Node]) -> Iterator[Field]:
     """Take the title, the code and the dates, and yield the rest."""
-    dates, boxes, codes = [], [], []
+    dates: list[Node] = []
+    boxes, codes = [], []
     for item in items:
         if item.tag == "unittitle" and not component.title:
             component.title = line_of(item)

@@ -125,8 +125,9 @@ class Parser:
         if self._total > limits.EXPANDED_BYTES:
             raise limits.too_large(limits.EXPANDED_BYTES)
 
-    def _declare(self, name: str, _parameter: bool, _value: str | None, *ids: str | None) -> None:
-        self._external[ids[1]] = name
+    def _declare(self, name: str, parameter: bool, _value: str | None, *ids: str | None) -> None:
+        if not parameter:
+            self._external[ids[1]] = name
 
     def _stand_in(self, context: str | None, _base: str | None, *ids: str | None) -> int:
         """In place of any DTD, the named characters. In place of another file, its name."""

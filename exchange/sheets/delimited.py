@@ -108,7 +108,7 @@ class _DelimitedText:
         cell = rf'(?:^|{separator})(?: *"((?:[^"]|"")*+)" *(?={separator}|$)|([^{separator}]*))'
         cells = []
         for quoted, bare in re.findall(cell, line.rstrip("\r\n")):
-            if bare.count('"') % 2:
+            if bare.lstrip().startswith('"') and bare.count('"') % 2:
                 raise _unclosed_quote(number)
             if len(quoted or bare) > limits.CELL_CHARACTERS:
                 raise limits.too_long()

@@ -24,7 +24,7 @@ _MARKS = (
 _CODE_PAGES = {"cp1252": "Windows-1252", "cp850": "MS-DOS 850", "mac_roman": "Mac Roman"}
 _EXPECTED = frozenset("àáâãäçèéêëíîïñòóôõöùúûüœßÀÁÇÈÉÍÏÑÒÓÚÜ·ªº°«»¿¡€‘’“”–—…´\xa0")
 _ASCII = bytes(range(128))
-_FOREIGN_WORD = re.compile(rb"[\xc0-\xff]{4,}")
+_FOREIGN_WORD = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{4,}")
 _STRAY_BYTES = "aida-windows-1252"
 
 

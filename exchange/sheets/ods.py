@@ -138,12 +138,8 @@ def _value(cell: Attributes, shown: str) -> str:
 
 
 def _number(value: float, shown: str) -> str:
-    digits = re.sub(r"\D", "", shown)
-    if (
-        value.is_integer()
-        and digits.lstrip("0") == plain(value)
-        and not re.search(r"[.,\s]", shown)
-    ):
+    same_digits = re.sub(r"\D", "", shown).lstrip("0") == plain(value)
+    if same_digits and not re.search(r"\d[.,\s]\d", shown):
         return shown
     decimals = re.fullmatch(r"\d+[.,](\d+)", shown)
     return plain(value, len(decimals[1]) if decimals and value < 1000 else 0)

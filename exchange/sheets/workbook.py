@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from exchange import limits
 
+# A row of nothing but these is a line drawn across the table.
+_RULE = "-–—_*`"
+
 
 class Row(NamedTuple):
     """A row under the number that the spreadsheet shows. It ends at its last value."""
@@ -35,7 +38,7 @@ class Sheet:
             cells = row.cells
             while cells and not cells[-1]:
                 cells.pop()
-            if not cells:
+            if not cells or (not cells[-1].strip(_RULE) and not "".join(cells).strip(_RULE)):
                 continue
             count += 1
             area += len(cells)

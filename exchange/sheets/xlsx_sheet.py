@@ -49,7 +49,10 @@ def unescape(text: str) -> str:
 def _column(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise limits.damaged()
-    return sum((ord(each) - 64) * 26**power for power, each in enumerate(reversed(letters))) - 1
+    number = 0
+    for letter in letters:
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 class Worksheet:

@@ -65,7 +65,7 @@ def _settle_numbers(piece: Piece, date: Roles, *, month_first: bool, alone: bool
             return True
         date["d"], date["m"] = month, date["d"]
     if alone and piece.shape in ("Y-n", "Y/n") and month.value <= 12:
-        year = date["y"].value % 10 ** len(month.text)
+        year = date["y"].value % (100 if len(month.text) == 2 else 10)
         if len(month.text) == 2 and month.value == (year + 1) % 100:
             raise AmbiguousYear
         return month.value > year

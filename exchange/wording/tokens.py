@@ -57,10 +57,11 @@ def tokenize(text: str) -> list[Token]:
     index = 0
     while index < len(pieces):
         piece, length = pieces[index], 1
+        found: list[Token] = []
         if piece[0] in ("[", "]"):
-            bracketed, found = piece[0] == "[", []
+            bracketed = piece[0] == "["
         elif piece[0] in ("(", ")"):
-            parenthesised, found = piece[0] == "(", []
+            parenthesised = piece[0] == "("
         elif piece["word"]:
             token, length = _word(pieces, index, cased, tokens[-1] if tokens else None)
             found = [token]
