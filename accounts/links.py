@@ -1,7 +1,6 @@
 """Links that let someone in without a password. Whoever runs the server gets them."""
 
 from django.conf import settings
-from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.contrib.auth.tokens import default_token_generator
 from django.core import signing
 from django.urls import reverse
@@ -11,9 +10,7 @@ from accounts.models import User
 
 
 def needs_set_up() -> bool:
-    """Whether there is still no administrator with a password."""
-    administrators = User.objects.administrators()
-    return not administrators.exclude(password__startswith=UNUSABLE_PASSWORD_PREFIX).exists()
+    return not User.objects.administrators_with_a_password().exists()
 
 
 def set_up_path() -> str:

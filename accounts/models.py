@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -31,8 +32,10 @@ class UserManager(BaseUserManager["User"]):
         return self.create_user(username, password, role=Role.ADMINISTRATOR, **fields)
 
     def administrators(self) -> models.QuerySet["User"]:
-        """Those who can sign in and administer."""
         return self.filter(role=Role.ADMINISTRATOR, is_active=True)
+
+    def administrators_with_a_password(self) -> models.QuerySet["User"]:
+        return self.administrators().exclude(password__startswith=UNUSABLE_PASSWORD_PREFIX)
 
 
 class User(AbstractBaseUser):

@@ -62,7 +62,7 @@ INSTALLED_APPS = [
     "descriptions",
     "exchange",
     "administration",
-    "django.contrib.admin",
+    "administration.apps.AdminSiteConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",

@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
+from jobs.registry import find_task
 
 
 class JobQuerySet(models.QuerySet["Job"]):
@@ -52,6 +53,10 @@ class Job(models.Model):
     @property
     def is_finished(self) -> bool:
         return self.status not in (self.Status.WAITING, self.Status.RUNNING)
+
+    @property
+    def can_stop(self) -> bool:
+        return find_task(self.task).can_stop
 
     @property
     def summary(self) -> str:

@@ -1,40 +1,16 @@
-"""Declaring tasks, and starting and cancelling jobs.
+"""Starting and cancelling jobs."""
 
-An app declares its tasks in its `tasks` module:
-
-    @task("count")
-    def count(*, by: User, progress: Progress, up_to: int) -> dict[str, int]: ...
-
-What a task returns is the job's result, and must be JSON. To fail with a message for the user it
-raises ValidationError or PermissionDenied.
-"""
-
-from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import Any
 
 from django.utils import timezone
-from django.utils.module_loading import autodiscover_modules
 from django.utils.translation import get_language
 
 from accounts.models import User
 from jobs.models import Job
+from jobs.registry import find_task, task
 
-Task = TypeVar("Task", bound=Callable[..., Any])
-_TASKS: dict[str, Callable[..., Any]] = {}
-
-
-def task(name: str) -> Callable[[Task], Task]:
-    def register(function: Task) -> Task:
-        _TASKS[name] = function
-        return function
-
-    return register
-
-
-def find_task(name: str) -> Callable[..., Any]:
-    if name not in _TASKS:
-        autodiscover_modules("tasks")
-    return _TASKS[name]
+__all__ = ["cancel_job", "start_job", "task"]
 
 
 def start_job(
@@ -58,5 +34,6 @@ def cancel_job(job: Job) -> None:
     this.filter(status=Job.Status.WAITING).update(
         status=Job.Status.CANCELLED, finished_at=timezone.now()
     )
-    this.filter(status=Job.Status.RUNNING).update(cancel_requested=True)
+    if find_task(job.task).can_stop:
+        this.filter(status=Job.Status.RUNNING).update(cancel_requested=True)
     job.refresh_from_db()

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from history.liveness import claim
 from jobs.models import Job
 from jobs.progress import BackgroundReporter, Cancelled, Reporter
-from jobs.queue import find_task
+from jobs.registry import find_task
 
 logger = logging.getLogger(__name__)
 
@@ -77,7 +77,7 @@ def _run(job: Job, in_background: bool) -> None:
             raise PermissionDenied(_("The user who started this job can no longer sign in."))
         with background.running() if in_background else nullcontext():
             progress = background if in_background else Reporter(job)
-            result = find_task(job.task)(by=job.owner, progress=progress, **job.arguments)
+            result = find_task(job.task).run(by=job.owner, progress=progress, **job.arguments)
         _finish(job, Job.Status.DONE, result=result)
     except Cancelled:
         _finish(job, Job.Status.CANCELLED)
@@ -102,7 +102,7 @@ def _finish(job: Job, status: Job.Status, *, result: Any = None, error: str = ""
 
 
 def _interrupted() -> str:
-    return _("AIDA stopped before the job ended, so none of it is kept. Start it again.")
+    return _("AIDA stopped before the job ended, and has left nothing half done. Start it again.")
 
 
 def _hold(job_id: int) -> AbstractContextManager[bool]:

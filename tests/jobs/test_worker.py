@@ -25,9 +25,10 @@ PRELUDE = """
 from accounts.models import User
 from history.models import ChangeSet
 from jobs.models import Job
-from jobs.queue import cancel_job
+from jobs.queue import cancel_job, task
 from jobs.worker import fail_abandoned
 from tests.installation import eventually
+task('endless')(None)
 def reaches(**state):
     return eventually(lambda: Job.objects.filter(**state).first())
 """

@@ -1,0 +1,111 @@
+"""Downloading a resource, and importing into it: upload, review, confirm."""
+
+import uuid
+from datetime import timedelta
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.core.files.storage import default_storage
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.text import slugify
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from administration.editing import ActionAdmin, acting, tell
+from administration.resources import Plan, SheetResource
+from exchange.sheets import UnreadableFile
+from exchange.sheets.writing import Table, Unwritable, write_csv, write_xlsx
+from jobs.queue import start_job
+
+FOLDER = "administration"
+KEPT_FOR = timedelta(days=7)
+MOST_WRITES_WITHOUT_A_JOB = 300
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(label=_("Spreadsheet"), help_text="CSV, XLSX, XLS, ODS")
+
+
+class ConfirmForm(forms.Form):
+    upload = forms.UUIDField(widget=forms.HiddenInput)
+    name = forms.CharField(widget=forms.HiddenInput)
+
+
+def download(request: HttpRequest, resource: SheetResource) -> Any:
+    dataset, file = resource.export(), BytesIO()
+    extension = "csv" if request.GET.get("format") == "csv" else "xlsx"
+    try:
+        if extension == "csv":
+            write_csv(file, dataset.headers, dataset)
+        else:
+            write_xlsx(file, [Table(resource.title, dataset.headers, dataset)])
+    except Unwritable as error:
+        messages.error(request, str(error))
+        return redirect("admin:index")
+    file.seek(0)
+    name = f"{slugify(resource.title)[:80] or 'aida'}.{extension}"
+    return FileResponse(file, as_attachment=True, filename=name)
+
+
+def import_page(
+    pages: ActionAdmin[Any],
+    request: HttpRequest,
+    resource: SheetResource,
+    trail: list[tuple[str, str]],
+) -> HttpResponse:
+    home = trail[-1][1]
+    context: dict[str, Any] = {"resource": resource, "trail": trail, "home": home}
+    confirmed = ConfirmForm(request.POST)
+    uploaded = request.method == "POST" and not confirmed.is_valid()
+    form = UploadForm(request.POST, request.FILES) if uploaded else UploadForm()
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        confirmed = ConfirmForm({"upload": _keep(file), "name": file.name})
+    if confirmed.is_valid():
+        upload, name = confirmed.cleaned_data["upload"].hex, confirmed.cleaned_data["name"]
+        try:
+            plan = resource.plan(upload_path(upload))
+            if not uploaded and not plan.errors:
+                return _import(request, resource, plan, upload, name) or redirect(home)
+        except (UnreadableFile, ValidationError) as error:
+            context["refusals"] = getattr(error, "messages", [str(error)])
+        else:
+            context |= {"plan": plan, "confirm": confirmed, "name": name}
+    return pages.page(request, "import", form=form, **context)
+
+
+def _import(
+    request: HttpRequest, resource: SheetResource, plan: Plan, upload: str, name: str
+) -> HttpResponse | None:
+    if len(plan.writes) > MOST_WRITES_WITHOUT_A_JOB:
+        arguments = {
+            "resource": type(resource).__name__,
+            "options": resource.options(),
+            "upload": upload,
+            "name": name,
+        }
+        title = gettext("Import of %(name)s") % {"name": name}
+        return redirect(start_job("import-resource", arguments, owner=acting(request), title=title))
+    changeset = resource.apply(plan, name, acting(request), lambda done, total: None)
+    message = gettext("Imported. New: %(created)d. Changed: %(updated)d.")
+    tell(request, message % {"created": plan.created, "updated": plan.updated}, changeset)
+    return None
+
+
+def upload_path(upload: str) -> Path:
+    return Path(default_storage.path(f"{FOLDER}/{upload}"))
+
+
+def _keep(file: Any) -> str:
+    upload = uuid.uuid4().hex
+    default_storage.save(f"{FOLDER}/{upload}", file)
+    for other in default_storage.listdir(FOLDER)[1]:
+        if default_storage.get_modified_time(f"{FOLDER}/{other}") < timezone.now() - KEPT_FOR:
+            default_storage.delete(f"{FOLDER}/{other}")
+    return upload

@@ -1,0 +1,43 @@
+"""The admin site: its front page, and the product's own pages for signing in."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+
+from accounts.models import User
+from administration.changes import latest_changesets
+from classification.models import Entry
+from tables.catalogue import TABLES
+from tables.models import Term
+
+
+class Site(admin.AdminSite):
+    final_catch_all_view = False
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.disable_action("delete_selected")  # it would go round the actions and the history
+
+    def index(self, request: HttpRequest, extra_context: Any = None) -> TemplateResponse:
+        context = {
+            "section": "index",
+            "fonds": Entry.objects.filter(parent=None).count(),
+            "entries": Entry.objects.exclude(parent=None).count(),
+            "tables": len(TABLES),
+            "terms": Term.objects.count(),
+            "proposed": Term.objects.filter(status=Term.Status.PROPOSED).count(),
+            "users": User.objects.filter(is_active=True).count(),
+            "changesets": latest_changesets()[:8],
+        }
+        return TemplateResponse(request, "administration/index.html", context)
+
+    def app_index(self, request: HttpRequest, app_label: str, extra_context: Any = None) -> Any:
+        return redirect("admin:index")
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return redirect("accounts:password")
+
+    password_change_done = password_change

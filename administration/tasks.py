@@ -1,0 +1,36 @@
+"""What the admin does as a job when it is long."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+
+from accounts.models import User
+from administration.chart_resources import FondsResource
+from administration.resources import refused_at
+from administration.sheet_pages import upload_path
+from administration.term_resources import TermResource
+from descriptions.actions.undo import undo
+from exchange.sheets import UnreadableFile
+from jobs.progress import Progress
+from jobs.queue import task
+
+RESOURCES = {resource.__name__: resource for resource in (FondsResource, TermResource)}
+
+
+@task("import-resource")
+def import_resource(
+    *, by: User, progress: Progress, resource: str, options: dict[str, str], upload: str, name: str
+) -> dict[str, Any]:
+    importer = RESOURCES[resource](**options)
+    try:
+        plan = importer.plan(upload_path(upload))
+    except UnreadableFile as error:
+        raise ValidationError(str(error)) from error
+    if plan.errors:
+        raise refused_at(*plan.errors[0])
+    return {"changeset": importer.apply(plan, name, by, progress).pk}
+
+
+@task("undo-change-set", can_stop=False)
+def undo_change_set(*, by: User, progress: Progress, changeset: int) -> dict[str, Any]:
+    return undo(changeset, by=by, progress=progress).as_json()
