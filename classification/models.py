@@ -12,7 +12,7 @@ from mptt.models import TreeForeignKey
 from classification import rules
 from classification.levels import CHART_LEVELS, Level
 from classification.nested_sets import Node, renumber
-from classification.positions import beside, natural
+from classification.positions import after_siblings, beside
 from history.models import Tracked
 from tables.folding import key_of, one_line
 
@@ -130,16 +130,9 @@ class Entry(Node, Tracked):
         rules.check_same_chart(self)
         rules.check_code(self)
         rules.check_level(self, above)
-        self.position = self.position or self._first_position()
-
-    def _first_position(self) -> str:
-        """By code, unless the siblings have an order of their own: then last."""
-        placed = self.siblings().values_list("code", "position")
-        if all(position == natural(code) for code, position in placed):
-            position = natural(self.code)
-            if position not in (taken for _code, taken in placed):
-                return position
-        return beside(self.siblings(), None)[0]
+        if not self.position:
+            placed = list(self.siblings().values_list("code", "position"))
+            self.position = after_siblings(placed, [self.code])[0]
 
     def derive(self) -> None:
         if self.fonds_id is None:

@@ -5,6 +5,7 @@ always a key between two others, so placing one node never rewrites its siblings
 """
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import models
@@ -54,6 +55,24 @@ def between(low: str, high: str | None, count: int = 1) -> list[str]:
         if ceiling > floor:
             high = None
     return [stem] if count == 1 else [f"{stem}{serial:07}" for serial in range(count)]
+
+
+def after_siblings(
+    placed: Sequence[tuple[str, str]], codes: Sequence[str], *, listed: bool = False
+) -> list[str]:
+    """Keys for new entries among the (code, key) of those `placed`.
+
+    They go by code, unless their siblings or their list have an order of their own: then last.
+    """
+    by_code = [natural(code) for code in codes]
+    taken = [key for _code, key in placed]
+    if (
+        all(key == natural(code) for code, key in placed)
+        and len({*by_code, *taken}) == len(by_code) + len(taken)
+        and not (listed and by_code != sorted(by_code))
+    ):
+        return by_code
+    return between(max(taken, default=""), None, len(codes))
 
 
 def beside(siblings: "models.QuerySet[Any]", before: str | None, count: int = 1) -> list[str]:

@@ -62,8 +62,8 @@ class Surroundings:
     def __init__(self) -> None:
         self.entries: dict[int, Entry] = {}
         self.cards: dict[int, CardData] = {}
-        self._centres: dict[int, Term] = {}
-        self._subdivisions: dict[int, Subdivision] = {}
+        self.centres: dict[int, Term] = {}
+        self.subdivisions: dict[int, Subdivision] = {}
         self._composites: dict[int, Description] = {}
         self._from_chart: dict[tuple[int, tuple[int, ...], bool], Values] = {}
 
@@ -81,14 +81,10 @@ class Surroundings:
             loaded = loaded + newest
         entries = Entry.objects.select_related("parent", "fonds")
         self.entries |= entries.in_bulk({card.entry_id for card in loaded} - self.entries.keys())
-        centres = {card.centre_id for card in loaded} - self._centres.keys()
-        self._centres |= Term.objects.in_bulk(centres)
+        centres = {card.centre_id for card in loaded} - self.centres.keys()
+        self.centres |= Term.objects.in_bulk(centres)
         subdivisions = {pk for card in loaded for pk in card.subdivision_ids}
-        self._subdivisions |= Subdivision.objects.in_bulk(subdivisions - self._subdivisions.keys())
-
-    def forget(self, card: CardData) -> None:
-        """Call it after changing a composite unit that has been described."""
-        self._composites.pop(card.pk, None)
+        self.subdivisions |= Subdivision.objects.in_bulk(subdivisions - self.subdivisions.keys())
 
     def describe_loaded(self, card: CardData, below: tuple[int, ...] = ()) -> Description:
         parent = self._parent(card, below) if card.parent_id else None
@@ -102,13 +98,13 @@ class Surroundings:
                 card, parent.entry, parent.centre, parent.subdivisions, parent, derived
             )
         entry = self.entries.get(card.entry_id)
-        if entry is None or card.centre_id not in self._centres:
+        if entry is None or card.centre_id not in self.centres:
             raise ValidationError(_("Its place in the chart no longer exists. Choose another."))
         if not card.is_unit and entry.level and el.level in card.values:
             card.values[el.level] = (str(entry.level),)
-        subdivisions = tuple([self._subdivisions[pk] for pk in card.subdivision_ids])
+        subdivisions = tuple([self.subdivisions[pk] for pk in card.subdivision_ids])
         derived = self._chart_values(entry, subdivisions, card.format)
-        return Description(card, entry, self._centres[card.centre_id], subdivisions, None, derived)
+        return Description(card, entry, self.centres[card.centre_id], subdivisions, None, derived)
 
     @staticmethod
     def _follow(card: CardData, parent: Description) -> None:

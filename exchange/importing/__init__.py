@@ -1,0 +1,1 @@
+"""Inventories and charts from files. `inventory.import_inventory` lists the steps."""

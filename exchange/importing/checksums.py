@@ -1,0 +1,24 @@
+"""The layout of a fingerprint: pairs of 32-bit checksums, of a target and of its cells."""
+
+import struct
+from functools import lru_cache
+from zlib import crc32
+
+Prints = dict[int, int]  # the checksum of each target's cells, by the target's own checksum
+
+
+@lru_cache(maxsize=20_000)
+def slot(target: str) -> int:
+    return crc32(target.encode())
+
+
+def unpacked(packed: bytes) -> Prints:
+    return dict(struct.iter_unpack(">II", packed))
+
+
+def packed(prints: Prints) -> bytes:
+    return b"".join(struct.pack(">II", *pair) for pair in sorted(prints.items()))
+
+
+def checksum(fingerprint: bytes, target: str) -> int | None:
+    return unpacked(fingerprint).get(slot(target))

@@ -1,0 +1,183 @@
+"""Drafts from the rows of a spreadsheet."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from descriptions.cards import Kept
+from descriptions.method import elements as el
+from descriptions.validation.findings import Finding, Severity, quoted
+from exchange.importing import targets
+from exchange.importing.atom import ISO_COLUMNS, sort_actors
+from exchange.importing.columns import is_coded
+from exchange.importing.drafts import Cell, Cells, Draft, Hint, Notice, Origin
+from exchange.importing.layout import (
+    SAMPLE_ROWS,
+    Layout,
+    column_index,
+    inventories_among,
+    lay_out,
+    sheets_named,
+)
+from exchange.importing.options import Options
+from exchange.sheets import Faulty, Number, Row, Workbook
+from exchange.wording import DayOrder, proves_month_first
+
+_REMEMBERED = 20_000  # distinct values of a column that rows share rather than copy
+
+
+@dataclass(slots=True)
+class _Feed:
+    """One column, ready for the row loop."""
+
+    target: str
+    name: str
+    hint: Hint
+    seen: dict[str, Cells]
+
+
+def read_workbook(
+    workbook: Workbook, options: Options, notices: list[Notice], counted: Callable[[int], None]
+) -> list[Draft]:
+    notices += [Notice("", None, Finding("file", None, note)) for note in workbook.notes]
+    opened = {}
+    for sheet in sheets_named(workbook, options.sheets) or workbook.sheets:
+        rows = sheet.rows()
+        if first := list(islice(rows, SAMPLE_ROWS + (options.header_row or 0))):
+            opened[sheet.name] = lay_out(sheet, options, first), chain(first, rows)
+    layouts = [layout for layout, _rows in opened.values()]
+    chosen = layouts if options.sheets else inventories_among(layouts)
+    _check_columns(chosen, layouts, options)
+    drafts: list[Draft] = []
+    for layout, remaining in opened.values():
+        if layout not in chosen:
+            message = _("This sheet was not imported. Choose it by its name to import it.")
+            notices.append(Notice(layout.sheet.name, None, Finding("sheet-skipped", None, message)))
+            continue
+        data: list[Row] = []
+        for row in remaining:
+            if row.number > layout.header.number and not layout.header.repeats(row):
+                data.append(row)
+                if not len(data) % 5_000:
+                    counted(len(drafts) + len(data))
+        drafts += _drafts(layout, data, options, notices)
+    return drafts
+
+
+def _check_columns(chosen: Sequence[Layout], layouts: Sequence[Layout], options: Options) -> None:
+    if not layouts:
+        raise ValidationError(_("The file has no rows. Check that it is the right one."))
+    names = ", ".join((chosen or layouts)[0].header.names[:40])
+    for name in (*options.columns, *options.keys):
+        if all(column_index(layout.header, name) is None for layout in chosen or layouts):
+            raise ValidationError(
+                _("The file has no column “%(name)s”. Its columns are: %(columns)s.")
+                % {"name": name, "columns": names}
+            )
+    if not any(layout.fed for layout in chosen):
+        raise ValidationError(
+            _(
+                "No column was recognised among: %(columns)s. Name them by AIDA's codes, or say "
+                "what each holds (on the command line, --map 'A=2.3.1')."
+            )
+            % {"columns": names}
+        )
+
+
+def _drafts(
+    layout: Layout, rows: list[Row], options: Options, notices: list[Notice]
+) -> Iterator[Draft]:
+    sheet = layout.sheet.name
+    feeds = _feeds(layout, rows, notices)
+    fed = {feed.target for feed in feeds}
+    origin = Origin(
+        sheet,
+        frozenset({*fed, *options.defaults, *(targets.kept_target(feed.name) for feed in feeds)}),
+        coded=targets.FORMAT in fed,
+        keys=tuple(
+            feeds[index].target
+            for name in options.keys
+            if (index := column_index(layout.header, name)) is not None
+        ),
+    )
+    has_events = targets.kept_target("eventTypes") in fed
+    rows.reverse()
+    while rows:  # each row's memory is given back as its draft takes its place
+        row = rows.pop()
+        draft = Draft(origin, row.number, {})
+        cells = draft.cells
+        for feed, text in zip(feeds, row.cells, strict=False):
+            if not text:
+                continue
+            given = feed.seen.get(text) if type(text) is str else None
+            if given is None and (given := _new_cell(feed, text, draft)) is None:
+                continue
+            cells[feed.target] = cells[feed.target] + given if feed.target in cells else given
+        if has_events:
+            sort_actors(draft)
+        yield draft
+    for row in layout.header.above:
+        message = _("This row is above the header, and was not imported: “%(text)s”.")
+        text = quoted(" ".join(row.cells))
+        finding = Finding("above-header", None, message % {"text": text}, severity=Severity.INFO)
+        notices.append(Notice(sheet, row.number, finding))
+    for index, feed in enumerate(feeds):
+        named = index < len(layout.columns) and layout.columns[index].recognised
+        if feed.seen and feed.target.startswith(targets.KEEP):
+            message = _("The column “%(name)s” has no element, so its values are kept aside.")
+            severity = Severity.INFO if named else Severity.WARNING
+            finding = Finding(
+                "no-element", None, message % {"name": feed.name}, feed.name, (), severity
+            )
+            notices.append(Notice(sheet, layout.header.number or None, finding))
+
+
+def _new_cell(feed: _Feed, text: str, draft: Draft) -> Cells | None:
+    if isinstance(text, Faulty):
+        element = next(iter(targets.elements_of(feed.target)), None)
+        draft.kept += (Kept(element and element.code, feed.name, str(text), "unreadable"),)
+        draft.note(Finding("unreadable", element, f"{feed.name}: {text.reason}", str(text)))
+        return None
+    if type(text) is not str:  # a numeric or date cell, whatever the rest of its column is
+        return (
+            Cell(feed.name, str(text), Hint.DECIMAL if isinstance(text, Number) else Hint.NONE),
+        )
+    cells = (Cell(feed.name, text, feed.hint),)
+    if len(feed.seen) < _REMEMBERED:
+        feed.seen[text] = cells
+    return cells
+
+
+def _feeds(layout: Layout, rows: list[Row], notices: list[Notice]) -> list[_Feed]:
+    width = max(len(layout.columns), max((len(row.cells) for row in rows), default=0))
+    feeds = []
+    for index in range(width):
+        name = layout.header.name(index)
+        target = layout.columns[index].target if index < len(layout.columns) else targets.KEEP
+        target = targets.kept_target(name) if target == targets.KEEP else target
+        hint = Hint.ISO if name in ISO_COLUMNS else Hint.NONE if is_coded(name) else Hint.BARS
+        feeds.append(_Feed(target, name, hint, {}))
+    orders = {
+        index: proves_month_first({row.cells[index] for row in rows if index < len(row.cells)})
+        for index, feed in enumerate(feeds)
+        if any(e.kind in ("date", "period") for e in targets.elements_of(feed.target))
+    }
+    # A column with no proof of its own goes with the sheet's other dates.
+    of_sheet = DayOrder(
+        min((o.day_first_proof for o in orders.values() if o.day_first_proof), default=""),
+        min((o.month_first_proof for o in orders.values() if o.month_first_proof), default=""),
+    )
+    for index, own in orders.items():
+        order = own if own.day_first_proof or own.month_first_proof else of_sheet
+        if order.mixed:
+            feeds[index].hint = Hint.MIXED_ORDER
+        elif order.month_first:
+            feeds[index].hint = Hint.MONTH_FIRST
+            message = _("The dates of “%(name)s” are read month first, because of “%(proof)s”.")
+            message %= {"name": feeds[index].name, "proof": quoted(order.month_first_proof)}
+            finding = Finding("month-first", el.start_date, message, feeds[index].name)
+            notices.append(Notice(layout.sheet.name, layout.header.number or None, finding))
+    return feeds

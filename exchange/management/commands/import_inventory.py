@@ -1,0 +1,63 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.management.base import CommandError
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from exchange.importing.console import ImportCommand
+from exchange.importing.inventory import import_inventory
+from exchange.importing.options import Options
+
+
+class Command(ImportCommand):
+    help = "Import an inventory: CSV, TSV, XLSX, XLS, ODS or EAD."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add, many = parser.add_argument, {"action": "append", "default": []}
+        add("file", type=Path)
+        add("--fonds", metavar="CODE", help="the fonds of rows that give none; created if new")
+        add("--centre", metavar="CODE", help="the centre of rows that give none")
+        add("--sheet", metavar="NAME", help="import this sheet; may be repeated", **many)
+        add("--header-row", type=int, metavar="N", help="the row that names the columns, or 0")
+        add("--map", metavar="COLUMN=ELEMENT", help="say what a column holds", **many)
+        add("--set", metavar="ELEMENT=VALUE", help="a value for rows that give none", **many)
+        add("--key", metavar="COLUMN", help="a column that identifies a row's card", **many)
+        add("--add-terms", action="store_true", help="add new values to the archive's own tables")
+        add("--skip-errors", action="store_true", help="import the rows that have no error")
+        add("--dry-run", action="store_true", help="report, and write nothing")
+        add("--json", action="store_true")
+
+    def handle(self, *args: Any, **given: Any) -> None:
+        options = Options()
+        options.fonds = given["fonds"] or options.fonds
+        options.centre = given["centre"] or options.centre
+        options.sheets = given["sheet"] or options.sheets
+        options.keys = given["key"] or options.keys
+        if given["header_row"] is not None:
+            options.header_row = max(given["header_row"], 0)
+        options.columns |= dict(_pair(text, text.rpartition("=")) for text in given["map"])
+        options.defaults |= dict(_pair(text, text.partition("=")) for text in given["set"])
+        options.add_terms |= given["add_terms"]
+        options.skip_errors |= given["skip_errors"]
+        try:
+            report = import_inventory(
+                given["file"],
+                options,
+                by=User.command_line(),
+                dry_run=given["dry_run"],
+                progress=self.progress,
+            )
+        except ValidationError as refusal:
+            raise CommandError(" ".join(refusal.messages)) from refusal
+        self.conclude(report, given)
+
+
+def _pair(text: str, parts: tuple[str, str, str]) -> tuple[str, str]:
+    if not parts[0].strip() or not parts[1]:
+        raise CommandError(
+            _("“%(text)s” needs two parts joined by =, as in Títol=2.3.1.") % {"text": text}
+        )
+    return parts[0].strip(), parts[2].strip()
