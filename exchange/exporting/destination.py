@@ -14,10 +14,11 @@ from django.utils.translation import gettext as _
 
 
 @contextmanager
-def whole_file(path: Path) -> Iterator[BinaryIO]:
-    """What was at `path` stays until the block ends well."""
+def whole_file(name: str) -> Iterator[BinaryIO]:
+    """A file that had this name stays as it was until the block ends well."""
+    path = Path(name)
     try:
-        _check(path)
+        _check(path, folder=path if name.endswith(("/", os.sep)) else path.parent)
         if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
             with path.open("wb") as file:
                 yield file
@@ -34,13 +35,13 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
         raise ValidationError(message % {"path": path, "cause": error.strerror or error}) from error
 
 
-def _check(path: Path) -> None:
+def _check(path: Path, folder: Path) -> None:
     if path.is_dir():
         message = _("“%(path)s” is a folder. Add the name of the file to write.")
         raise ValidationError(message % {"path": path})
-    if not path.parent.is_dir():
+    if not folder.is_dir():
         message = _("The folder “%(path)s” does not exist. Create it, or choose another.")
-        raise ValidationError(message % {"path": path.parent})
+        raise ValidationError(message % {"path": folder})
     database = Path(settings.DATABASES["default"]["NAME"])
     if path.exists() and database.is_file() and path.samefile(database):
         message = _("“%(path)s” is the archive's database. Choose another name.")

@@ -55,7 +55,8 @@ def _document(aid: FindingAid) -> Iterator[str]:
 """
     yield from _cover(aid)
     if contents := aid.contents():
-        yield f'<nav aria-labelledby="contents">\n<h2 id="contents">{_("Table of contents")}</h2>\n<ol>\n'
+        title = escaped(_("Table of contents"))
+        yield f'<nav aria-labelledby="contents">\n<h2 id="contents">{title}</h2>\n<ol>\n'
         for heading in contents:
             link = f'<a href="#{heading.anchor}">{_line(heading)}</a>'
             yield f'<li class="{_rank(heading)}">{link}</li>\n'
@@ -73,7 +74,8 @@ def _cover(aid: FindingAid) -> Iterator[str]:
     yield f'<p class="lead">{escaped(aid.top.facts)}</p>\n'
     yield f'<p class="lead">{escaped(aid.subtitle)}</p>\n'
     if aid.context:
-        yield f'<h2>{_("It is part of")}</h2>\n<ol class="context">\n'
+        title = escaped(_("It is part of"))
+        yield f'<h2>{title}</h2>\n<ol class="context">\n'
         for above in aid.context:
             yield f"<li>{escaped(above.title)} <small>{escaped(above.facts)}</small></li>\n"
         yield "</ol>\n"

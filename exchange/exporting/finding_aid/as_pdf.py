@@ -5,7 +5,7 @@ from typing import BinaryIO
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from exchange.exporting.finding_aid.levels import FindingAid, Heading, Level
+from exchange.exporting.finding_aid.levels import FindingAid, Heading
 from exchange.exporting.finding_aid.records import Field, Record
 from exchange.exporting.norms import Norm
 from exchange.exporting.printing.book import LEFT, RIGHT, Book
@@ -25,7 +25,9 @@ LEAD = Style(Face.SANS, 13)
 UNIT = Style(Face.SERIF_BOLD, 11.5)
 ENTRIES = tuple(Style(Face.SERIF_BOLD, size, ACCENT) for size in (19, 16, 13.5))
 
-NUMBER_WIDTH, VALUES_AT, HELD_INDENT, CONTENTS_INDENT = 26, LEFT + 160, 14, 11
+# In points.
+NUMBER_WIDTH, HELD_INDENT, CONTENTS_INDENT = 26, 14, 11
+VALUES_AT, YEARS_AT = LEFT + 160, RIGHT - 76
 
 
 def write_pdf(norm: Norm, scope: Scope, file: BinaryIO) -> int:
@@ -41,8 +43,15 @@ def write_pdf(norm: Norm, scope: Scope, file: BinaryIO) -> int:
     _cover(book, aid, whole_page=bool(contents))
     if contents:
         _contents(book, contents)
-    for level in aid.levels():
-        _level(book, aid, level)
+    entry = ""
+    for heading, records in aid.levels():
+        entry = entry if heading.is_unit else heading.line
+        _heading(book, heading)
+        if not heading.held:
+            book.name_section(
+                f"{entry} › {heading.line}" if entry and heading.is_unit else heading.line
+            )
+        _records(book, records, LEFT + HELD_INDENT * heading.held, f"({aid.inherited})")
     book.close()
     return aid.cards
 
@@ -72,31 +81,34 @@ def _contents(book: Book, contents: list[Heading]) -> None:
     for heading in contents:
         left = LEFT + CONTENTS_INDENT * min(heading.depth, 12)
         style = TEXT if heading.is_unit else Style(Face.SANS_BOLD, 9.5)
-        runs = [Run(heading.code, LABEL), Run(heading.title, style), Run(heading.years, RUBRIC)]
-        lines = set_lines(runs, RIGHT - left - 34)
-        book.reference(heading.anchor, left, lines, TEXT, above=2 if heading.is_unit else 4)
+        title = set_lines(
+            [Run(heading.code, LABEL), Run(heading.title, style)], YEARS_AT - left - 8
+        )
+        years = set_lines([Run(heading.years, RUBRIC)], RIGHT - YEARS_AT)
+        book.reference(heading.anchor, [(left, title), (YEARS_AT, years)], TEXT)
+        book.rule(RULE, 0.3, left=left, above=1, below=1.5)
     book.turn_page()
 
 
-def _level(book: Book, aid: FindingAid, level: Level) -> None:
-    heading, records = level
+def _heading(book: Book, heading: Heading) -> None:
     left = LEFT + HELD_INDENT * heading.held
     style = UNIT if heading.is_unit else ENTRIES[min(heading.depth, len(ENTRIES) - 1)]
     title = set_lines([Run(heading.title, style)], RIGHT - left)
     book.space(18 if heading.is_unit else 24)
     book.keep(sum(line.height for line in title) + 100)
     book.bookmark(heading.anchor, heading.line, heading.depth)
-    if not heading.is_unit:
-        book.name_section(heading.line)
-    colour, weight = (RULE, 0.8) if heading.held else (INK, 0.8) if heading.is_unit else (ACCENT, 2)
+    colour, weight = (SOFT, 0.7) if heading.held else (INK, 1.2) if heading.is_unit else (ACCENT, 2)
     book.rule(colour, weight, left=left, below=4)
     book.write(heading.facts, FACTS, left=left)
     book.columns([(left, title)])
+
+
+def _records(book: Book, records: list[Record], left: float, inherited: str) -> None:
     for record in records:
         if len(records) > 1:
             book.keep(90)
             book.write(record.description.centre.name, CENTRE, above=10)
-        _record(book, record, left, f"({aid.inherited})")
+        _record(book, record, left, inherited)
 
 
 def _record(book: Book, record: Record, left: float, inherited: str) -> None:

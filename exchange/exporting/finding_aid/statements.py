@@ -31,10 +31,10 @@ class Statement:
     def text(self) -> str:
         if len(self.values) == 1:
             return self.values[0]
-        one_a_line = self.element is el.relations or any(
-            len(value) > _LONG_VALUE or ";" in value for value in self.values
-        )
-        return ("\n" if one_a_line else "; ").join(self.values)
+        short = all(len(value) <= _LONG_VALUE and ";" not in value for value in self.values)
+        if short and self.element is not el.relations:
+            return "; ".join(self.values)
+        return "\n" * bool(self.label) + "\n".join(self.values)
 
 
 Statements = defaultdict[str, list[Statement]]  # by the name of the crosswalk's row

@@ -6,6 +6,7 @@ from itertools import zip_longest
 from typing import BinaryIO
 
 from django.utils.translation import get_language
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
@@ -28,6 +29,7 @@ _ASCENT = 0.76  # of a line's height
 _LINES_TOGETHER = 3
 _LONGEST_BOOKMARK = 120
 _fonts_in_use = threading.Lock()  # ReportLab's fonts are global, and it seeks in their files
+rl_config.useA85 = 0  # binary streams: smaller, and much quicker to write
 
 Column = tuple[float, Sequence[Line]]
 
@@ -47,6 +49,7 @@ class Book:
         canvas.showOutline()
         self.y = TOP
         self._section = self._section_at_top = title
+        self._bookmark_opens_page = False
         self._pages: dict[str, int] = {}
         self._references: dict[str, Style] = {}
         self._labels: dict[tuple[str, Style, float], list[Line]] = {}
@@ -100,24 +103,23 @@ class Book:
             self.turn_page()
 
     def name_section(self, name: str) -> None:
-        """The foot of a page names the section in which the page begins."""
+        """Call it after the section's heading. A page's foot names the section that opens it."""
         self._section = name
-        if self.y == TOP:
+        if self._bookmark_opens_page:
             self._section_at_top = name
 
     def bookmark(self, anchor: str, title: str, depth: int) -> None:
         self._pages[anchor] = self._canvas.getPageNumber()
+        self._bookmark_opens_page = self.y == TOP
         self._canvas.bookmarkHorizontalAbsolute(anchor, self.y + 6)
         title = " ".join(legible(title).split())
         if len(title) > _LONGEST_BOOKMARK:
             title = title[:_LONGEST_BOOKMARK] + "…"
         self._canvas.addOutlineEntry(title, anchor, depth, closed=depth > 0)
 
-    def reference(
-        self, anchor: str, left: float, lines: Sequence[Line], style: Style, *, above: float
-    ) -> None:
+    def reference(self, anchor: str, columns: Sequence[Column], style: Style) -> None:
         """Lines that link to a bookmark yet to come, with its page number beside the first."""
-        self.space(above)
+        left, lines = columns[0]
         height = sum(line.height for line in lines)
         self.keep(height)
         canvas = self._canvas
@@ -127,13 +129,13 @@ class Book:
         canvas.doForm(f"page-of-{anchor}")  # drawn by `close`, when the page is known
         canvas.restoreState()
         self._references[anchor] = style
-        self.columns([(left, lines)])
+        self.columns(columns)
 
     def turn_page(self, *, numbered: bool = True) -> None:
         if numbered:
             number = str(self._canvas.getPageNumber())
-            for line in set_lines([Run(self._section_at_top, _FOOT)], RIGHT - LEFT - 40)[:1]:
-                self._draw(line, LEFT, _FOOT_AT)
+            first, *cut = set_lines([Run(self._section_at_top, _FOOT)], RIGHT - LEFT - 50)
+            self._draw(Line(0, [*first.runs, Run("…" if cut else "", _FOOT)]), LEFT, _FOOT_AT)
             self._draw(Line(0, [Run(number, _FOOT)]), RIGHT - width_of(number, _FOOT), _FOOT_AT)
         self._canvas.drawText(self._text)
         self._canvas.showPage()

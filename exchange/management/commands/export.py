@@ -30,12 +30,12 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        path = Path(options["output"]).expanduser()
+        path = Path(options["output"])
         try:
             format = find_format(options["format"])
             scope = self._scope(format, options["fonds"], options["card"])
             form = format.form(path.suffix.removeprefix(".")) or format.forms[0]
-            with whole_file(path) as file:
+            with whole_file(options["output"]) as file:
                 count = form.write(scope, file)
         except ValidationError as error:
             raise CommandError(" ".join(error.messages)) from error
