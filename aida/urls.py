@@ -1,8 +1,11 @@
 from django.contrib import admin
 from django.urls import URLPattern, URLResolver, include, path
 
+admin.autodiscover()
+
 urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("descriptions.pages.urls")),
+    path("", include("descriptions.editor.urls")),
     path("", include("exchange.exporting.urls")),
     path("accounts/", include("accounts.urls")),
     path("jobs/", include("jobs.urls")),

@@ -1,0 +1,81 @@
+// Asks the server what it makes of the form as it stands, and shows the answer.
+
+import { ask, form, goTo, rowOf, write } from "./boxes.js";
+
+const PAUSE = 250;
+const shown = new WeakMap();
+let timer = null;
+let asked = 0;
+let answering = Promise.resolve();
+let answer = null;
+
+function swap(node, html) {
+  if (!node || shown.get(node) === html) return;
+  shown.set(node, html);
+  const held = node.contains(document.activeElement);
+  const focused = held && document.activeElement.outerHTML;
+  node.innerHTML = html;
+  if (held) [...node.querySelectorAll("a, button")].find((one) => one.outerHTML === focused)?.focus();
+}
+
+function show() {
+  if (!answer) return;
+  for (const row of form.querySelectorAll("[data-element]")) {
+    const code = row.dataset.element;
+    const boxes = [...row.querySelectorAll(`[name="${code}"]:not([type="hidden"])`)];
+    const invalid = answer.invalid.includes(code);
+    // Half a value is not yet a mistake.
+    const halfTyped = invalid && boxes.includes(document.activeElement) && !boxes[0].ariaInvalid;
+    swap(document.getElementById(`e-${code}-notes`), halfTyped ? "" : answer.notes[code]);
+    for (const box of boxes) box.ariaInvalid = invalid && !halfTyped ? "true" : null;
+    if (code in answer.shown) document.getElementById(`e-${code}`).textContent = answer.shown[code];
+  }
+  swap(document.getElementById("lacks"), answer.lacks);
+  swap(document.getElementById("state"), answer.state);
+}
+
+async function review() {
+  const mine = ++asked;
+  const body = new URLSearchParams(new FormData(form));
+  body.set("do", "review");
+  const response = await ask(form.action, { method: "POST", body }).catch(() => null);
+  const received = response?.status === 200 ? await response.json().catch(() => null) : null;
+  if (mine !== asked) return;
+  answer = received;
+  show();
+}
+
+/** Resolves when what is shown answers what has been typed. */
+export function reviewed() {
+  if (timer !== null) answering = review();
+  clearTimeout(timer);
+  timer = null;
+  return answering;
+}
+
+form.addEventListener("input", () => {
+  asked += 1;
+  answer = null;
+  clearTimeout(timer);
+  timer = setTimeout(reviewed, PAUSE);
+});
+
+form.addEventListener("focusin", () => {
+  if (timer !== null) reviewed();
+  else if (form.querySelector(":active")) addEventListener("click", show, { once: true });
+  else show();
+});
+
+form.addEventListener("click", ({ target }) => {
+  const { use, insteadOf } = target.closest("[data-use]")?.dataset ?? {};
+  if (use === undefined) return;
+  const box = boxHolding(rowOf(target), insteadOf);
+  write(box, box.value.includes(insteadOf) ? box.value.replace(insteadOf, () => use) : use);
+  goTo(box);
+});
+
+export function boxHolding(row, text) {
+  const boxes = [...row.querySelectorAll('input[type="text"]')];
+  const tidy = (box) => box.value.normalize().trim().replaceAll(/\s+/g, " ");
+  return boxes.find((box) => tidy(box) === text) ?? boxes.find((box) => tidy(box).includes(text)) ?? boxes[0];
+}
