@@ -57,7 +57,7 @@ class AccessMiddleware(MiddlewareMixin):
         rule = rule_for(view, match.namespaces if match else [])
         if rule is None:
             raise PermissionDenied(_("This page does not say who may use it, so nobody can."))
-        if rule == ANYONE:
+        if not isinstance(rule, Role):
             return None
         if not request.user.is_authenticated:
             return _ask_to_sign_in(request)

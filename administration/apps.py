@@ -1,8 +1,8 @@
 from django.contrib.admin import apps
 
 
-class AdminSiteConfig(apps.AdminConfig):
-    """Stands in for django.contrib.admin in INSTALLED_APPS."""
+class AdminSiteConfig(apps.SimpleAdminConfig):
+    """Stands in for django.contrib.admin. Its pages load with the URLs: commands need none."""
 
     default = False
     default_site = "administration.site.Site"

@@ -56,8 +56,8 @@ def _card(change: Change, card: Card | None) -> Touched:
 def _item(change: Change) -> Touched:
     model = MODELS[change.kind]
     name = str(model(**(change.after or change.before or {"name": _("(deleted)")})))
-    edited = change.before and change.after
-    differences = tuple(_differences(model, change.before, change.after)) if edited else ()
+    before, after = change.before, change.after
+    differences = tuple(_differences(model, before, after)) if before and after else ()
     return Touched(str(model._meta.verbose_name), name, _what(change), differences=differences)
 
 

@@ -58,7 +58,7 @@ class FondsResource(SheetResource):
         instance.full_clean(validate_constraints=False)
 
     def skip_row(self, instance: Entry, original: Any, row: Any, errors: Any = None) -> bool:
-        if not super().skip_row(instance, original, row, errors):
+        if errors or instance.image() != instance.stored_image():
             return False
         group, missing = _follow(instance.path)
         return not instance.path or (not missing and group == instance.group)

@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import admin, messages
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, reverse
 from django.utils.translation import gettext as _
@@ -33,7 +33,7 @@ def _organisation() -> tuple[str, str]:
 
 
 def _in_chart(entry: Entry) -> str:
-    return f"{_url('fonds_chart', entry.fonds_id)}#{outline.key_for(Entry, entry.pk)}"
+    return f"{_url('fonds_chart', entry.fonds_id)}#at-{outline.key_for(Entry, entry.pk)}"
 
 
 class ChartItemAdmin(ActionAdmin[Any]):
@@ -49,7 +49,7 @@ class ChartItemAdmin(ActionAdmin[Any]):
         return [_organisation()]
 
     def home(self, item: Any) -> str:
-        return f"{_url('fonds_changelist')}#{outline.key_for(type(item), item.pk)}"
+        return f"{_url('fonds_changelist')}#at-{outline.key_for(type(item), item.pk)}"
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect(_url("fonds_changelist"))
@@ -126,7 +126,7 @@ class FondsAdmin(ChartItemAdmin):
     def import_view(self, request: HttpRequest) -> HttpResponse:
         return sheet_pages.import_page(self, request, FondsResource(), [_organisation()])
 
-    def export_view(self, request: HttpRequest, object_id: str | None = None) -> HttpResponse:
+    def export_view(self, request: HttpRequest, object_id: str | None = None) -> HttpResponseBase:
         resource = ChartResource(self.find(request, object_id)) if object_id else FondsResource()
         return sheet_pages.download(request, resource)
 

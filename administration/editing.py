@@ -1,15 +1,17 @@
 """What every admin page shares: writes go through actions, and refusals keep what was typed."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from django.contrib import admin, messages
 from django.contrib.admin.utils import unquote
 from django.core.exceptions import ValidationError
+from django.core.paginator import Page
 from django.db import models
 from django.forms import ModelForm
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
+from django.template.response import TemplateResponse
 from django.urls import URLPattern, path, reverse
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
@@ -155,10 +157,12 @@ class ActionAdmin(admin.ModelAdmin[M]):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         # Django's admin would take a filter that was left empty for "equal to nothing".
-        asked = {name: one_line(value) for name, value in request.GET.items() if value}
-        request.GET = QueryDict(urlencode(asked))  # type: ignore[assignment]
+        asked = {name: one_line(str(value)) for name, value in request.GET.items() if value}
+        request.GET = QueryDict(urlencode(asked))
         context = {"section": self.section, **(extra_context or {})}
         response = super().changelist_view(request, context)
         if listing := getattr(response, "context_data", {}).get("cl"):
-            response.context_data["page"] = listing.paginator.get_page(listing.page_num)  # type: ignore[attr-defined]
+            shown = listing.page_num if listing.multi_page else 1
+            context["page"] = Page(listing.result_list, shown, listing.paginator)
+            cast(TemplateResponse, response).context_data = {"cl": listing, **context}
         return response

@@ -20,7 +20,7 @@ from exchange.sheets import Faulty, Header, Row, UnreadableFile, find_header, op
 from history.models import Action, ChangeSet
 from tables.folding import key_of
 
-MOST_ROWS = 20_000
+MOST_ROWS = 50_000
 Text = str | Promise
 
 
@@ -108,9 +108,6 @@ class SheetResource(ModelResource):  # type: ignore[misc]
     def get_or_init_instance(self, instance_loader: Any, row: dict[str, str]) -> tuple[Any, bool]:
         item = self.get_instance(instance_loader, row)
         return (item, False) if item else (self.init_instance(row), True)
-
-    def skip_row(self, instance: Any, original: Any, row: Any, errors: Any = None) -> bool:
-        return not errors and bool(instance.image() == instance.stored_image())
 
     def save_instance(self, instance: Any, is_create: bool, row: Any, **kwargs: Any) -> None:
         """Importing only plans: `apply` writes."""

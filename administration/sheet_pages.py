@@ -10,7 +10,7 @@ from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.core.files.storage import default_storage
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.text import slugify
@@ -37,7 +37,7 @@ class ConfirmForm(forms.Form):
     name = forms.CharField(widget=forms.HiddenInput)
 
 
-def download(request: HttpRequest, resource: SheetResource) -> Any:
+def download(request: HttpRequest, resource: SheetResource) -> HttpResponseBase:
     dataset, file = resource.export(), BytesIO()
     extension = "csv" if request.GET.get("format") == "csv" else "xlsx"
     try:

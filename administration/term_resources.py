@@ -1,5 +1,6 @@
 """The tables as a spreadsheet."""
 
+from copy import copy
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -11,8 +12,9 @@ from administration.resources import SheetResource, in_any_language
 from descriptions.actions.terms import save_term
 from history.models import Action, ChangeSet
 from tables.catalogue import TERM_TABLES
-from tables.folding import key_of
+from tables.folding import key_of, one_line
 from tables.models import Term
+from tables.vocabulary import Vocabulary
 
 COLUMNS = ("table", "name", "code", "group", "definition", "variants", "status")
 
@@ -52,6 +54,8 @@ class TermResource(SheetResource):
         return term.get_status_display()
 
     def before_import(self, dataset: Any, **kwargs: Any) -> None:
+        self.vocabulary = Vocabulary()
+        self.vocabulary.load([self.table] if self.table else TERM_TABLES.values())
         tables = TERM_TABLES.items()
         self.tables = {key: key for key in TERM_TABLES} | in_any_language(
             (_(table.name), key) for key, table in tables
@@ -74,18 +78,27 @@ class TermResource(SheetResource):
             raise ValidationError({"status": message})
 
     def get_instance(self, instance_loader: Any, row: dict[str, str]) -> Term | None:
-        key = key_of(row["name"] or row["code"])
-        return Term.objects.filter(spellings__table=row["table"], spellings__key=key).first()
+        return copy(self.vocabulary.find(TERM_TABLES[row["table"]], row["name"] or row["code"]))
 
     def import_instance(self, instance: Term, row: dict[str, str], **kwargs: Any) -> None:
-        instance.table, instance.name = row["table"], instance.name or row["name"]
+        stored = instance.image()
+        instance.table, instance.name = row["table"], instance.name or one_line(row["name"])
         for name in ("code", "group", "definition"):
             setattr(instance, name, row[name] or getattr(instance, name))
         instance.status = self.statuses.get(key_of(row["status"]), instance.status)
         held = instance.variants.splitlines()
         added = (line for line in row["variants"].splitlines() if line not in held)
         instance.variants = "\n".join([*held, *(one for line in added for one in line.split(";"))])
-        instance.full_clean(validate_constraints=False)
+        self.is_unchanged = instance.image() == stored
+        if (
+            instance.pk is None
+            and instance.support_table.own
+            and len(instance.spelling_keys()) == 1
+        ):
+            instance.clean_fields()  # its one spelling was just found free, so spare the query
+        elif not self.is_unchanged:
+            instance.full_clean(validate_constraints=False)
+            self.is_unchanged = instance.image() == stored
 
     def skip_row(self, instance: Term, original: Any, row: Any, errors: Any = None) -> bool:
         if errors:
@@ -94,7 +107,7 @@ class TermResource(SheetResource):
         earlier = next((self.seen[key] for key in keys if key in self.seen), None)
         if earlier is None:
             self.seen |= dict.fromkeys(keys, instance)
-            return super().skip_row(instance, original, row)
+            return self.is_unchanged
         if _adds_nothing(instance, earlier, row):
             return True
         message = gettext("An earlier row already has “%(name)s”. Make the two rows one.")

@@ -4,9 +4,8 @@ from typing import Any
 
 from django.contrib import admin, messages
 from django.core.exceptions import ValidationError
-from django.db.models import Count, Q, QuerySet
-from django.db.models.functions import Lower
-from django.http import Http404, HttpRequest, HttpResponse
+from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 from django.utils.http import urlencode
@@ -75,7 +74,10 @@ class TermAdmin(ActionAdmin[Term]):
 
     def get_ordering(self, request: HttpRequest) -> list[Any]:
         table = _table(request)
-        return ["pk"] if table and not table.own else [Lower("name"), "pk"]
+        if table and not table.own:
+            return ["pk"]  # the manual's order
+        folded_name = Spelling.objects.filter(term=OuterRef("pk")).order_by("pk").values("key")[:1]
+        return [Subquery(folded_name).asc(), "pk"]
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Term], search_term: str
@@ -94,6 +96,7 @@ class TermAdmin(ActionAdmin[Term]):
             "table": table,
             "title": table.label if table else _("Terms of all tables"),
             "trail": self.trail_to(None),
+            "proposals": Term.objects.filter(status=Term.Status.PROPOSED).exists(),
             "statuses": Term.Status.choices,
         }
         return super().changelist_view(request, context)
@@ -157,7 +160,7 @@ class TermAdmin(ActionAdmin[Term]):
         trail = self.trail_to(_table(request))
         return sheet_pages.import_page(self, request, _resource(request), trail)
 
-    def export_view(self, request: HttpRequest) -> HttpResponse:
+    def export_view(self, request: HttpRequest) -> HttpResponseBase:
         return sheet_pages.download(request, _resource(request))
 
 

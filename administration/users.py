@@ -31,7 +31,11 @@ class UserForm(forms.ModelForm[User]):
         model = User
         fields = ("username", "full_name", "role", "centres", "is_active")
         field_classes = {"username": UsernameField}
-        widgets = {"role": forms.RadioSelect, "centres": forms.CheckboxSelectMultiple}
+        widgets = {
+            "username": forms.TextInput({"autocomplete": "off"}),
+            "role": forms.RadioSelect,
+            "centres": forms.CheckboxSelectMultiple,
+        }
         help_texts = {
             "role": _(
                 "A reader consults. An archivist also describes, in the centres ticked below."
@@ -43,6 +47,9 @@ class UserForm(forms.ModelForm[User]):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.was_administrator = bool(self.instance.pk) and self.instance.is_administrator
+        centres: Any = self.fields["centres"]
+        centres.queryset = centres.queryset.order_by("pk")
+        centres.label_from_instance = lambda centre: f"{centre.name} ({centre.short_code})"
         if self.instance.pk:
             self.fields["password1"].required = self.fields["password2"].required = False
             self.fields["password1"].help_text = _("Leave it empty to keep the present one.")

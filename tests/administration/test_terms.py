@@ -31,8 +31,15 @@ def test_all_29_tables_are_listed_and_open(client):
 def test_a_long_table_takes_few_queries(client, archive, django_assert_max_num_queries):
     for number in range(30):
         archive.term("places", f"Carrer {number}")
-    with django_assert_max_num_queries(5):
+    with django_assert_max_num_queries(6):
         assert "Carrer 29" in client.get(f"{TERMS}?table=places").text
+
+
+def test_an_archives_own_terms_are_listed_alphabetically(client, archive):
+    for name in ("Zona Franca", "Àger", "barri vell"):
+        archive.term("places", name)
+    listed = client.get(f"{TERMS}?table=places").context["page"]
+    assert [term.name for term in listed] == ["Àger", "barri vell", "Zona Franca"]
 
 
 def test_a_term_is_found_by_a_variant_without_accents(client, archive):

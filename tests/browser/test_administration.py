@@ -11,7 +11,7 @@ def lines(page):
 
 
 def test_a_chart_is_edited_by_keyboard(page, archive, check_accessibility):
-    page.goto(f"/admin/classification/fonds/#entry-{archive.fonds.pk}")
+    page.goto(f"/admin/classification/fonds/#at-entry-{archive.fonds.pk}")
     expect(page.get_by_role("treeitem")).to_be_focused()
     page.keyboard.press("Enter")
     expect(lines(page)).to_have_text(["FMC", "Q100", "Q127"])

@@ -119,7 +119,7 @@ function start(form) {
     if (chosen.hidden) choose(lines.shown[0], false);
   });
 
-  const named = lines.all.find((line) => `#${line.id}` === location.hash);
+  const named = lines.all.find((line) => `#at-${line.id}` === location.hash);
   lines.reveal(named ?? lines.all[0]);
   choose(named ?? lines.all[0], Boolean(named));
 }
