@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from django.db.models import Case, Exists, OuterRef, Q, When
 from rapidfuzz import fuzz, process
+from rapidfuzz.utils import default_process
 
 from tables.catalogue import Table
 from tables.folding import key_of, one_line
@@ -58,10 +59,13 @@ class Vocabulary:
         self._comparisons += len(names)
         if self._comparisons > _COMPARISONS:
             return ()
-        key = key_of(text)
-        close = process.extract(key, list(names), scorer=fuzz.WRatio, score_cutoff=78, limit=20)
-        close.sort(key=lambda match: (-match[1], -fuzz.ratio(key, match[0])))
-        return tuple(dict.fromkeys(names[match[0]] for match in close))[:3]
+        key, keys = key_of(text), list(names)
+        misspelt = process.extract(key, keys, scorer=fuzz.ratio, score_cutoff=78)
+        part = process.extract(
+            key, keys, scorer=fuzz.token_set_ratio, processor=default_process, score_cutoff=90, limit=50
+        )
+        close = sorted((m[0] for m in misspelt + part), key=lambda one: -fuzz.ratio(key, one))
+        return tuple(dict.fromkeys(names[one] for one in close))[:3]
 
 
 def type_ahead(table: Table, text: str, limit: int = 20) -> list[Term]:

@@ -54,10 +54,11 @@ def apply_plan(
 
 
 def _remember(drafts: Sequence[Draft], changeset: ChangeSet) -> None:
+    pk = changeset.pk
     rows = [
-        (changeset.pk, d.card.pk, d.fonds.pk, d.inventory or changeset.pk, d.key, remembered(d))
+        (pk, d.card.pk, d.fonds.pk, d.inventory or pk, d.key, d.digest, remembered(d))
         for d in drafts
         if d.card and d.fonds
     ]
-    columns = ("changeset_id", "card_id", "fonds_id", "inventory", "key", "fingerprint")
+    columns = ("changeset_id", "card_id", "fonds_id", "inventory", "key", "digest", "fingerprint")
     insert_rows(ImportedRow, columns, rows)

@@ -8,6 +8,8 @@ from exchange.importing.drafts import Draft, Hint
 from tables.folding import fold
 
 ISO_COLUMNS = ("eventStartDates", "eventEndDates", "creationDatesStart", "creationDatesEnd")
+# Lists for an element that takes one value.
+JOINED_COLUMNS = ("physicalObjectName", "physicalObjectLocation", "alternativeIdentifiers")
 _PRODUCING = ("creac", "creat", "acumul", "accumul", "produc", "null")
 
 

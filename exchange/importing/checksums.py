@@ -2,6 +2,7 @@
 
 import struct
 from functools import lru_cache
+from hashlib import blake2b
 from zlib import crc32
 
 Prints = dict[int, int]  # the checksum of each target's cells, by the target's own checksum
@@ -22,3 +23,8 @@ def packed(prints: Prints) -> bytes:
 
 def checksum(fingerprint: bytes, target: str) -> int | None:
     return unpacked(fingerprint).get(slot(target))
+
+
+def hashed(*parts: str) -> int:
+    digest = blake2b("\0".join(parts).encode("utf-8", "replace"), digest_size=8).digest()
+    return int.from_bytes(digest, signed=True)

@@ -65,6 +65,7 @@ class Draft:
     fonds: Entry | None = None
 
     fingerprint: bytes = b""
+    digest: int = 0  # of the row as written, however its columns are read
     key: int = 0
     stored: CardData | None = None  # the card that it updates
     earlier: bytes | None = None  # the fingerprint of the row that last wrote that card

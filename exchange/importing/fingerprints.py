@@ -9,7 +9,7 @@ from zlib import crc32
 
 from descriptions.method import elements as el
 from exchange.importing import targets
-from exchange.importing.checksums import slot
+from exchange.importing.checksums import hashed, slot
 from exchange.importing.drafts import Draft
 
 _NUMBERS = (targets.CODE, el.document_number.code, el.register_number.code)
@@ -32,7 +32,7 @@ def fingerprint(draft: Draft) -> bytes:
 
 
 def id_key(text: str) -> int:
-    return _hashed("id", text)
+    return hashed("id", text)
 
 
 def natural_key(draft: Draft) -> int:
@@ -41,18 +41,15 @@ def natural_key(draft: Draft) -> int:
     if targets.ID in cells:
         return id_key(draft.text(targets.ID))
     if draft.parent and targets.PATH in cells:
-        return _hashed("path", draft.text(targets.PATH))
+        return hashed("path", draft.text(targets.PATH))
     own = [target for target in _NUMBERS if target in cells]
     own = own or [target for target in _FALLBACK_NUMBERS if target in cells]
     if not own:
         return 0
     scope = (el.entry_code.code, el.file_number.code, *own)
-    return _hashed(
+    return hashed(
         str((min(draft.format, 3), draft.parent and draft.parent.key, draft.path)),
         *[cells[target][0].text if target in cells else "" for target in scope],
     )
 
 
-def _hashed(*parts: str) -> int:
-    digest = blake2b("\0".join(parts).encode("utf-8", "replace"), digest_size=8).digest()
-    return int.from_bytes(digest, signed=True)

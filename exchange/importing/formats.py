@@ -71,6 +71,7 @@ def settle_formats(drafts: Sequence[Draft]) -> None:
     for draft in reversed(drafts):
         if draft.parent and (draft in over_groupings or not draft.is_unit):
             over_groupings.add(draft.parent)
+    roots = [draft for draft in drafts if draft.parent is None]
     for draft in drafts:
         if draft.has_children and draft.format_given and not draft.own_text(targets.FORMAT):
             draft.format_given = False
@@ -78,7 +79,7 @@ def settle_formats(drafts: Sequence[Draft]) -> None:
             continue
         parent = draft.parent
         in_unit = parent is not None and parent.is_unit
-        if parent is None and draft.origin.listed and not draft.level:  # a finding aid's top
+        if roots == [draft] and not draft.level and (draft.origin.listed or draft in over_groupings):
             draft.format = Format.FONDS
         elif not draft.level and not in_unit and _groups(draft, over_groupings):
             draft.format = Format.GROUPING
@@ -88,6 +89,12 @@ def settle_formats(drafts: Sequence[Draft]) -> None:
             relevel(draft, Format.GROUPING, Level.SUBFONDS)
         elif in_unit and not draft.level and not draft.has_children and not draft.origin.listed:
             draft.format = _document_format(draft) or Format.TEXTUAL
+
+
+def format_is_assumed(draft: Draft) -> bool:
+    """Whether nothing in the row or around it says what it describes."""
+    told = draft.format_given or draft.level or draft.has_children or draft.origin.listed
+    return not told and draft.format == Format.COMPOSITE and el.file_number.code not in draft.cells
 
 
 def _groups(draft: Draft, over_groupings: set[Draft]) -> bool:

@@ -11,7 +11,8 @@ from descriptions.cards import Kept
 from descriptions.method import elements as el
 from descriptions.validation.findings import Finding, Severity, quoted
 from exchange.importing import targets
-from exchange.importing.atom import ISO_COLUMNS, sort_actors
+from exchange.importing.atom import ISO_COLUMNS, JOINED_COLUMNS, bar_list, sort_actors
+from exchange.importing.checksums import hashed
 from exchange.importing.columns import is_coded
 from exchange.importing.drafts import Cell, Cells, Draft, Hint, Notice, Origin
 from exchange.importing.layout import (
@@ -108,7 +109,7 @@ def _drafts(
     while rows:  # each row's memory is given back as its draft takes its place
         row = rows.pop()
         draft = Draft(origin, row.number, {})
-        cells = draft.cells
+        draft.digest, cells = hashed(*row.cells), draft.cells
         for feed, text in zip(feeds, row.cells, strict=False):
             if not text:
                 continue
@@ -145,7 +146,8 @@ def _new_cell(feed: _Feed, text: str, draft: Draft) -> Cells | None:
         return (
             Cell(feed.name, str(text), Hint.DECIMAL if isinstance(text, Number) else Hint.NONE),
         )
-    cells = (Cell(feed.name, text, feed.hint),)
+    written = (", ".join(bar_list(text)) or text) if feed.name in JOINED_COLUMNS else text
+    cells = (Cell(feed.name, written, feed.hint),)
     if len(feed.seen) < _REMEMBERED:
         feed.seen[text] = cells
     return cells

@@ -151,6 +151,8 @@ def _by_dotted_codes(sheet: Sequence[Draft]) -> None:
         if not any(mark in draft.cells[target][0].text for draft in coded[:1000] for mark in "./-"):
             continue
         by_code = {key_of(draft.text(target)): draft for draft in reversed(coded)}
+        if len(by_code) < 0.9 * len(coded):  # codes that rows share are not their own
+            continue
         above = {
             draft: next((by_code[c] for c in upper_codes(draft.text(target)) if c in by_code), None)
             for draft in coded

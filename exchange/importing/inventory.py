@@ -8,11 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
 from accounts.models import User
 from descriptions.actions.permissions import check_administrator, check_writer
 from descriptions.actions.recovery import long_change_set
 from descriptions.method import BY_CODE
+from descriptions.validation.findings import Finding
 from exchange.ead import is_ead
 from exchange.importing import targets
 from exchange.importing.applying import apply_plan
@@ -22,7 +24,7 @@ from exchange.importing.centres import Centres
 from exchange.importing.chart_plan import ChartPlan
 from exchange.importing.drafts import Cell, Draft, Hint, Notice
 from exchange.importing.fonds import FondsFinder, find_stored
-from exchange.importing.formats import read_levels, settle_formats
+from exchange.importing.formats import format_is_assumed, read_levels, settle_formats
 from exchange.importing.from_ead import read_finding_aid
 from exchange.importing.from_sheets import read_workbook
 from exchange.importing.hierarchy import grouped, link_rows, parents_first
@@ -101,6 +103,13 @@ class _Plan:
         take_fingerprints(drafts)
         for rows in grouped(drafts, lambda d: not d.failed and d.fonds and d.fonds.pk).values():
             self._relate_to_the_archive(rows)
+        if assumed := sum(format_is_assumed(draft) for draft in drafts if not draft.stored):
+            message = _(
+                "Rows that give no format or level are taken for files, format 2 (%(count)d rows). "
+                "If they are documents, set their format (for photographs, --set format=3)."
+            )
+            finding = Finding("format-assumed", None, message % {"count": assumed})
+            self._notices.append(Notice("", None, finding))
         # The chart's rows go first, so that a unit finds an entry described further down.
         drafts = parents_first(sorted(self._drafts, key=lambda draft: min(draft.format, 2)))
         for done, batch in enumerate(batches(drafts)):

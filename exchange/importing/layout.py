@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from classification.models import Entry
 from descriptions.method import elements as el
 from exchange.importing import targets
-from exchange.importing.columns import name_key, recognise, recognise_all, target_named
+from exchange.importing.columns import is_coded, name_key, recognise, recognise_all, target_named
 from exchange.importing.formats import format_named
 from exchange.importing.options import Options
 from exchange.importing.paths import own_path_separator
@@ -113,7 +113,8 @@ def _look_at_values(
         target = proposed[index]
         if name_key(label) in ("format", "formato"):
             formats = sum(value.isdigit() or format_named(value) is not None for value in values)
-            if targets.FORMAT not in proposed and formats * 2 >= len(values):
+            likely = formats * 2 >= len(values) if values else any(map(is_coded, labels))
+            if likely and targets.FORMAT not in proposed:
                 proposed[index] = targets.FORMAT
         elif target == targets.PATH and any(re.search(r"://|\.[a-z]{3,4}$", v) for v in values):
             proposed[index] = el.access_path.code
@@ -121,7 +122,7 @@ def _look_at_values(
             target in (None, targets.CODE)
             # With levels or parents, the rows may be the entries themselves, imported before.
             and not {el.entry_code.code, el.level.code, targets.PARENT} & set(proposed)
-            and _cites_the_chart(values, options.fonds)
+            and (_cites_the_chart(values, options.fonds) or (target and _classifies(values)))
         ):
             proposed[index] = el.entry_code.code
     if targets.PATH not in proposed and not _has_parents(proposed, samples):
@@ -137,6 +138,11 @@ def _look_at_values(
 
 def _has_parents(proposed: list[str | None], samples: list[list[str]]) -> bool:
     return any(t == targets.PARENT and v for t, v in zip(proposed, samples, strict=True))
+
+
+def _classifies(codes: list[str]) -> bool:
+    """A code that row after row shares is not their own."""
+    return len(codes) >= 20 and len(set(codes)) * 4 < len(codes)
 
 
 def _cites_the_chart(values: list[str], fonds: str) -> bool:

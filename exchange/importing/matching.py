@@ -40,6 +40,7 @@ class Earlier:
     card_id: int
     inventory: int
     key: int
+    digest: int
     fingerprint: bytes
     changeset_id: int
 
@@ -50,10 +51,12 @@ def earlier_rows(fonds_id: int) -> dict[int, Earlier]:
     rows = rows.filter(Exists(Card.objects.filter(pk=OuterRef("card_id"))))
     undone = _undone_change_sets()
     latest: dict[int, Earlier] = {}
-    columns = ("card_id", "inventory", "key", "fingerprint", "changeset_id")
-    for card_id, inventory, key, packed, changeset in rows.values_list(*columns).iterator():
-        if changeset not in undone or card_id not in latest:
-            latest[card_id] = Earlier(card_id, inventory, key, bytes(packed), changeset)
+    columns = ("card_id", "inventory", "key", "digest", "fingerprint", "changeset_id")
+    for values in rows.values_list(*columns).iterator():
+        row = Earlier(*values)
+        row.fingerprint = bytes(row.fingerprint)
+        if row.changeset_id not in undone or row.card_id not in latest:
+            latest[row.card_id] = row
     return latest
 
 
@@ -91,6 +94,10 @@ class Matcher:
         if not self._free:
             return
         same_rows = self._pairs(lambda row: [row.fingerprint], unique=False)
+        if len(same_rows) < len(self._drafts):  # the same rows may come with other choices
+            rewritten = self._pairs(lambda row: [row.digest] if row.digest else [], unique=False)
+            paired = {draft for draft, _row in same_rows}
+            same_rows += [pair for pair in rewritten if pair[0] not in paired]
         related = self._related(same_rows)
         self._take((d, row) for d, row in same_rows if d.key or row.inventory in related)
         self._by_key(related, notices)

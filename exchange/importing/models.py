@@ -12,6 +12,7 @@ class ImportedRow(models.Model):
     fonds_id = models.BigIntegerField(db_index=True)
     inventory = models.BigIntegerField()  # the change set that first imported its file
     key = models.BigIntegerField()
+    digest = models.BigIntegerField()
     fingerprint = models.BinaryField()
 
     def __str__(self) -> str:

@@ -26,7 +26,8 @@ class Reading:
     def refused(refusals: Iterable[tuple[Cell, Finding]]) -> "Reading":
         pairs = list(refusals)
         kept = (Kept(f.element and f.element.code, c.column, c.text, f.code) for c, f in pairs)
-        return Reading({}, tuple(kept), tuple(finding for _cell, finding in pairs))
+        findings = {finding.message: finding for _cell, finding in reversed(pairs)}
+        return Reading({}, tuple(kept), tuple(reversed(findings.values())))
 
 
 def second_value(element: Element, cell: Cell) -> Finding:

@@ -23,6 +23,7 @@ class Migration(migrations.Migration):
                 ("fonds_id", models.BigIntegerField(db_index=True)),
                 ("inventory", models.BigIntegerField()),
                 ("key", models.BigIntegerField()),
+                ("digest", models.BigIntegerField()),
                 ("fingerprint", models.BinaryField()),
                 (
                     "changeset",
