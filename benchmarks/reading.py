@@ -15,8 +15,9 @@ import openpyxl
 import xlsxwriter
 from django.conf import settings
 
-from exchange.ead import read_ead
 from exchange.sheets import open_workbook
+
+settings.configure(USE_I18N=False)
 
 Reader = Callable[[Path], Iterable[object]]
 
@@ -55,6 +56,12 @@ def read_sheet(path: Path) -> Iterable[object]:
     return open_workbook(path).sheets[0].rows()
 
 
+def read_finding_aid(path: Path) -> Iterable[object]:
+    from exchange.ead import read_ead  # It needs the settings.
+
+    return read_ead(path)
+
+
 def bare_csv(path: Path) -> Iterator[object]:
     with path.open(encoding="utf-8", newline="") as file:
         yield from csv.reader(file)
@@ -73,7 +80,6 @@ def bare_xml(path: Path) -> Iterator[object]:
 
 def measure(read: Reader, path: Path) -> tuple[float, int]:
     """CPU seconds, and the process's peak memory in megabytes (Linux)."""
-    settings.configure(USE_I18N=False)
     start = time.process_time()
     for _row in read(path):
         pass
@@ -88,7 +94,7 @@ def main() -> None:
     cases: list[tuple[str, Reader, Reader]] = [
         ("csv", read_sheet, bare_csv),
         ("a.xlsx", read_sheet, with_openpyxl),
-        ("ead", read_ead, bare_xml),
+        ("ead", read_finding_aid, bare_xml),
     ]
     processes = multiprocessing.get_context("spawn")
     with tempfile.TemporaryDirectory() as name, processes.Pool(1, maxtasksperchild=1) as pool:

@@ -68,7 +68,7 @@ def detect_encoding(path: Path) -> Encoding:
     if lost:
         notes.append(
             _(
-                "The file has letters that were lost before it was saved, and show as “\ufffd”. "
+                "The file has letters that were lost before it was saved, and show as “�”. "
                 "Export it again from its source, or correct them afterwards."
             )
         )

@@ -53,6 +53,7 @@ class _Table:
         self.cells: list[str] = []
         self.cell: Attributes = {}
         self.pieces: list[str] = []
+        self.length = 0
         self.in_paragraph = self.in_comment = False
 
     def read(self, package: Package) -> Iterator[Row]:
@@ -69,20 +70,26 @@ class _Table:
         elif self.tables_ahead or self.in_comment:
             return
         elif tag in _CELLS:
-            self.cell, self.pieces = attributes, []
+            self.cell, self.pieces, self.length = attributes, [], 0
         elif tag in ("text:p", "text:h"):
             self.in_paragraph = True
             self.pieces.append("\n")
         elif tag == "table:table-row":
             self.repeats = int(attributes.get("table:number-rows-repeated", 1))
         elif tag in _WHITE_SPACE:
-            self.pieces.append(_WHITE_SPACE[tag] * min(int(attributes.get("text:c", 1)), 1000))
+            self._add(_WHITE_SPACE[tag] * min(int(attributes.get("text:c", 1)), 1000))
         elif tag == "office:annotation":
             self.in_comment = True
 
     def text(self, piece: str) -> None:
         if self.in_paragraph:
-            self.pieces.append(piece)
+            self._add(piece)
+
+    def _add(self, piece: str) -> None:
+        self.pieces.append(piece)
+        self.length += len(piece)
+        if self.length > limits.CELL_CHARACTERS:
+            raise limits.too_long()
 
     def end(self, tag: str) -> None:
         if self.tables_ahead:

@@ -10,7 +10,7 @@ from xml.parsers import expat
 from exchange import limits
 
 Attributes = dict[str, str]
-_BLOCK = 256 * 1024
+_BLOCK = 64 * 1024
 _BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError, ValueError)
 
 
@@ -70,22 +70,30 @@ def parse(
     end: Callable[[str], None] | None = None,
 ) -> Iterator[None]:
     """Call the handlers for each block, and pause after it so that the caller can pass rows on."""
+    depth = untagged = 0
+
+    def opened(tag: str, attributes: Attributes) -> None:
+        nonlocal depth
+        depth += 1
+        if depth > limits.NESTING:
+            raise limits.too_deep()
+        start(tag, attributes)
+
+    def closed(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+        if end:
+            end(tag)
+
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    parser.StartElementHandler = start
+    parser.StartElementHandler = opened
     parser.CharacterDataHandler = text
-    parser.EndElementHandler = end
+    parser.EndElementHandler = closed
     parser.StartDoctypeDeclHandler = _refuse_doctype
-    depth = untagged = 0
     with failing_as_damaged():
         for block in blocks:
-            # Counting marks costs a fraction of what a handler for closing tags would.
-            tags = block.count(b"<")
-            closed = 2 * block.count(b"</") + block.count(b"/>")
-            depth = max(0, depth + tags - closed - block.count(b"<!") - block.count(b"<?"))
-            untagged = 0 if tags else untagged + len(block)
-            if depth > limits.NESTING:
-                raise limits.too_deep()
+            untagged = 0 if b"<" in block else untagged + len(block)
             if untagged > limits.LINE_CHARACTERS:
                 raise limits.too_long()
             parser.Parse(block, False)

@@ -86,7 +86,7 @@ def _without_empty_rows(block: bytes) -> bytes:
 
 
 def _read(blocks: Iterable[bytes], book: Book) -> Iterator[Row]:
-    """Only opening tags are handled, for speed: a cell is finished when the next one opens."""
+    """A cell is finished when the next one opens."""
     shared, showers = book.strings.get, book.showers
     finished: list[Row] = []
     cells: list[str] = []
@@ -145,6 +145,8 @@ def _read(blocks: Iterable[bytes], book: Book) -> Iterator[Row]:
     def text(piece: str) -> None:
         nonlocal value, formula
         if inside == "v":
+            if value and len(value) > limits.CELL_CHARACTERS:
+                raise limits.too_long()
             value += piece
         elif inside == "f":
             formula = f"{formula}{piece}"

@@ -125,7 +125,7 @@ def _read(date: Roles) -> DateReading:
     if "y" not in date:
         raise refusals.no_year()
     year = date["y"].value
-    if year not in LIKELY_YEARS and date["y"].text[0] != "0":
+    if year not in LIKELY_YEARS:
         raise refusals.unlikely_year(year)
     given = [role for role in "dmy" if role in date and date[role].value]
     flags = [_FLAGS[role] for role in given if date[role].supposed]

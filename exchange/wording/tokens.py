@@ -47,6 +47,7 @@ _BETWEEN_WORDS = (".", "-", "/")
 
 
 def tokenize(text: str) -> list[Token]:
+    text = re.sub(r"(?<=\d)\.(?=[ºª°]|er\b)", "", text)
     decomposed = unicodedata.normalize("NFKD", text.translate(_PLAIN))
     cased = "".join(each for each in decomposed if not unicodedata.combining(each))
     cased = _PARTLY_BRACKETED.sub(lambda found: f"[{re.sub(r'[][]', '', found[0])}]", cased)
@@ -129,6 +130,8 @@ def _word(
     after = previous.kind if previous else None
     if word == "des" and length > 1 and (after == Kind.NUMBER or rest.startswith(".")):
         return Token(Kind.MONTH, 12, word), 1
+    if word in ("a", "d") and length == 1 and re.match(r"\. ?\d{3}", rest):
+        return Token(Kind.UNKNOWN, text=f"{written}."), 1  # Any, abans, data or després?
     if word == "an" and re.match(r" \d{3}", rest):
         return Token(Kind.FILLER, text=word), 1
     if written == "v" and re.match(r"\.? ?\d{3}", rest) and not _is_separator(previous):

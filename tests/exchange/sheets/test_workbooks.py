@@ -170,6 +170,15 @@ def test_formatted_empty_rows_and_a_stray_cell_are_passed_over(read):
     assert (first, last.number, last.cells[16_383]) == ((1, ["1"]), 1_048_576, "2")
 
 
+def test_the_result_does_not_depend_on_where_blocks_end(read, monkeypatch):
+    def fill(book, sheet):
+        sheet.merge_range("A1:A300", "Caixa")
+        sheet.write_column(0, 1, range(300))
+
+    monkeypatch.setattr("exchange.sheets.package._BLOCK", 7)
+    assert read(xlsx(fill)) == [(n + 1, ["Caixa", str(n)]) for n in range(300)]
+
+
 def test_many_distinct_texts_keep_their_places(read, monkeypatch):
     monkeypatch.setattr("exchange.sheets.xlsx._KEPT_AS_STRINGS", 2)
     texts = ["à", "b", "ç", "#N/A", "é"]
@@ -246,7 +255,7 @@ def test_ods_repeats_merges_and_comments(opened):
         (lambda: formatted_xls()[:1500], "damaged"),
         (lambda: with_sheet("<worksheet><sheetData><row>"), "damaged"),
         (lambda: with_sheet('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'), "damaged"),
-        (lambda: with_sheet("<a>" * 200_000), "nests"),
+        (lambda: with_sheet("<a>" * 201 + "</a>" * 201), "nests"),
     ],
 )
 def test_what_cannot_be_read_is_refused_with_its_cause(read, make, message):

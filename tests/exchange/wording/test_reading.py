@@ -47,7 +47,7 @@ LOSSY = """
 1914-1945 = 1914-18, 1939-45 ¦ 1945, 1914 ¦ entre 1914 i 1945
 1801-1900 = s. XIX ¦ Siglo XIX ¦ 19th century ¦ XIXème siècle
 1701-1900 = ss. XVIII-XIX ¦ 18th-19th centuries
-1851-1900 = segona meitat del segle XIX ¦ 2a mitad s. XIX
+1851-1900 = segona meitat del segle XIX ¦ 2.ª mitad s. XIX
 [1867]-[1933] = finals s. XIX - principis s. XX
 1970-1979 = anys 70 del segle XX
 [1960]-[1969] = 196- ¦ [196-?] ¦ 196X
@@ -59,13 +59,13 @@ LOSSY = """
 REFUSED = """
 century is not clear = Anys 70 ¦ 04-nov ¦ juil-74 ¦ 3/5/70 ¦ 3/5/936 ¦ 3 de maig
 spreadsheet = 25569 ¦ 00-01-1900 ¦ 30/12/1899
-slip = 139 ¦ [194] ¦ 8450
+slip = 01/01/0001 ¦ 139 ¦ [194] ¦ 8450
 month or a year = 1910-11
 calendar = an XI-1825 ¦ 12 germinal an II ¦ 300 a.C.
 no day 31 = 31/02/1970
 no month 25 = 03/25/1970
 ends before = 1939-1936 ¦ nov.-febr. 1970
-not understood = Caixa 1234 ¦ 197005 ¦ 1950 [i.e. 1951]
+not understood = d. 1950 ¦ a. 1950 ¦ Caixa 1234 ¦ 197005 ¦ 1950 [i.e. 1951]
 not a date = 3-5/1970 ¦ 1900-després de 1939
 """
 
