@@ -42,3 +42,9 @@ def kept_aside(one: Description) -> list[tuple[Element | None, Kept]]:
         for kept in one.card.kept
         if kept.reason != WORDING or kept.element not in shown
     ]
+
+
+def kept_anchor(one: Description) -> str:
+    """Where the form shows the first of them: at its element, or in a section of their own."""
+    placed = (e for e, _kept in kept_aside(one) if e and one.card.format in e.formats)
+    return f"e-{element.code}" if (element := next(placed, None)) else "kept-aside"

@@ -43,7 +43,7 @@ def card_frame(request: SignedInRequest, uuid: UUID, tab: str) -> Context:
         "card": card,
         "row": row_of(one),
         "holds": card.format <= Format.COMPOSITE,
-        "versions": [] if card.is_unit else list(_versions(user, one.entry)),
+        "versions": [] if card.is_unit else _versions(user, one.entry),
         "may_edit": may_edit,
         "may_add": may_edit if parent else _may_add(user),
         "add_to": f"parent={parent.card.uuid}" if parent else f"entry={one.entry.pk}",
@@ -74,7 +74,7 @@ def _may_add(user: User) -> bool:
     return user.is_administrator or (user.can_write and bool(user.centre_ids))
 
 
-def _versions(user: User, entry: Entry) -> Any:
+def _versions(user: User, entry: Entry) -> list[tuple[UUID, str]]:
     """The entry's cards, one per centre."""
     cards = Card.objects.visible_to(user).describing(entry.pk)
-    return cards.order_by("pk").values("uuid", "centre__name")
+    return list(cards.order_by("pk").values_list("uuid", "centre__name"))

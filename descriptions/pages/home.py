@@ -55,7 +55,7 @@ def _holdings(fonds: list[Entry], user: User) -> tuple[Holdings, Subgroups]:
     cards = Card.objects.visible_to(user)
     rows = {row.key.pk: row for row in entry_rows(Entry.objects.filter(parent=None), cards)}
     counts = dict(cards.values_list("fonds").annotate(Count("pk")))
-    extents = defaultdict(list)
+    extents: dict[int, list[str]] = defaultdict(list)
     volumes = cards.describing(*rows).values_list("entry", el.linear_metres.name, el.extents.name)
     for pk, metres, units in volumes:
         extents[pk] += [metres] if metres else units or ()

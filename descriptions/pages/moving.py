@@ -26,7 +26,7 @@ from descriptions.pages.trails import card_hits, entry_hits
 from descriptions.search.query import search
 from descriptions.surroundings import describe_each
 
-OFFERED = 8  # of each kind of place
+OFFERED = 6  # of each kind of place
 SIFTED = 300  # search hits among which composite units are looked for
 
 

@@ -10,7 +10,7 @@ from accounts.access import SignedInRequest, allow
 from accounts.models import Role
 from classification.models import Entry
 from descriptions.models import Card
-from descriptions.pages.areas import areas_of, kept_aside
+from descriptions.pages.areas import areas_of, kept_anchor, kept_aside
 from descriptions.pages.frame import Context, card_frame, entry_frame
 from descriptions.pages.runs import fill, runs_of
 from descriptions.validation.states import assess
@@ -32,7 +32,12 @@ def archive(request: SignedInRequest) -> HttpResponse:
 def card(request: SignedInRequest, uuid: UUID) -> HttpResponse:
     frame = card_frame(request, uuid, "aida")
     one = frame["one"]
-    shown = {"areas": areas_of(one), "kept": kept_aside(one), "to_fill": assess(one).to_fill}
+    shown = {
+        "areas": areas_of(one),
+        "kept": kept_aside(one),
+        "kept_anchor": kept_anchor(one),
+        "to_fill": assess(one).to_fill,
+    }
     return render(request, "pages/card.html", frame | shown | _contents(request, frame, GLIMPSE))
 
 

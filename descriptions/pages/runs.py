@@ -69,7 +69,8 @@ class Run:
     def _siblings(self, cards: QuerySet[Card]) -> QuerySet[Any]:
         pk = int(self.holder[1:])
         if self.kind == ENTRIES:
-            return Entry._base_manager.filter(parent=pk or None)
+            entries: QuerySet[Entry] = Entry._base_manager.filter(parent=pk or None)
+            return entries
         if self.holder.startswith("u"):
             return cards.filter(parent=pk)
         return cards.filter(entry=pk, parent=None)

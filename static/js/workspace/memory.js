@@ -13,10 +13,15 @@ function recall() {
   }
 }
 
-export function remember(tree, scroller) {
-  const opened = [...tree.querySelectorAll("[aria-expanded=true]")]
+function openBranches(tree) {
+  return [...tree.querySelectorAll("[aria-expanded=true]")]
     .filter((item) => !item.closest("[role=group][hidden]"))
     .map((item) => item.dataset.node);
+}
+
+/** Branches are noted only if the tree was `used`, or each search hit would leave one more open. */
+export function remember(tree, scroller, used) {
+  const opened = used ? openBranches(tree) : (recall().opened ?? []);
   const state = { opened: opened.slice(0, MOST_BRANCHES), scroll: scroller.scrollTop };
   try {
     sessionStorage.setItem(KEY, JSON.stringify(state));

@@ -10,6 +10,7 @@ const TYPING_PAUSE = 700;
 const tree = document.querySelector("[role=tree]");
 const scroller = tree.closest(".workspace__tree");
 const toggle = document.querySelector("[data-tree-toggle]");
+let used = false;
 let typed = { text: "", at: 0 };
 
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
@@ -82,6 +83,7 @@ tree.addEventListener("click", (event) => {
 tree.addEventListener("focusin", ({ target }) => {
   tree.querySelector("[tabindex='0']")?.setAttribute("tabindex", "-1");
   target.tabIndex = 0;
+  used = true;
 });
 
 toggle.addEventListener("click", () => {
@@ -90,5 +92,5 @@ toggle.addEventListener("click", () => {
 });
 
 (tree.querySelector("[aria-current]") ?? tree.querySelector("[role=treeitem]")).tabIndex = 0;
-addEventListener("pagehide", () => remember(tree, scroller));
+addEventListener("pagehide", () => remember(tree, scroller, used));
 restore(tree, scroller);
