@@ -73,7 +73,7 @@ class Worksheet:
                     found.add(Merge(int(top), int(bottom), _column(letters.decode())))
             if len(found) > limits.ROWS:
                 raise limits.too_many_rows()
-            tail = block[-_LONGEST_MERGE_TAG:]
+            tail = (tail + block)[-_LONGEST_MERGE_TAG:]
         return sorted(found)
 
 
