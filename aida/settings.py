@@ -116,7 +116,10 @@ _SQLITE: dict[str, Any] = {
     "OPTIONS": {
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        "init_command": (
+            "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-32000;"
+            " PRAGMA wal_autocheckpoint=8000; PRAGMA journal_size_limit=64000000"
+        ),
     },
 }
 _DATABASE_URL: str = "" if DEMO else env.str("AIDA_DATABASE_URL", default="")

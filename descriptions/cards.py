@@ -8,8 +8,10 @@ from uuid import UUID
 
 from descriptions.method import Element, Format, State
 from descriptions.method import elements as el
+from descriptions.method.formats import UNITS
 from tables.models import Term
 
+_COMPOSITE = Format.COMPOSITE.value
 Values = dict[Element, tuple[str, ...]]  # in the manual's notation; no entry where there is none
 WORDING = "wording"  # the reason of a kept value that was read, but said more than its element can
 
@@ -90,11 +92,11 @@ class CardData:
 
     @property
     def is_unit(self) -> bool:
-        return self.format >= Format.COMPOSITE
+        return self.format in UNITS
 
     @property
     def is_composite(self) -> bool:
-        return self.format == Format.COMPOSITE
+        return self.format == _COMPOSITE
 
     @property
     def number(self) -> str:

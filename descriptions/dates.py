@@ -9,6 +9,8 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
+_DAYS = (31, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)  # first, of an unknown month
+
 
 class Unreadable(ValueError):
     """Text that is not a value of its kind. The message names the cause and the remedy."""
@@ -49,7 +51,7 @@ class AidaDate:
 
     @property
     def _last_day(self) -> int:
-        return calendar.monthrange(self.year, self.month or 12)[1]
+        return _DAYS[self.month] + (self.month == 2 and calendar.isleap(self.year))
 
     @property
     def earliest(self) -> int:
@@ -69,6 +71,8 @@ class AidaDate:
         return f"{self.year:04}-{self.month:02}" + (f"-{self.day:02}" if self.day else "")
 
     def __str__(self) -> str:
+        if not self.supposed:
+            return f"{self.day:02}.{self.month:02}.{self.year:04}"
         parts = (f"{self.day:02}", f"{self.month:02}", f"{self.year:04}")
         runs = groupby(enumerate(parts), key=lambda part: bool(int(self.supposed) >> part[0] & 1))
         return ".".join(
@@ -92,6 +96,7 @@ class Period:
         return str(self.start) if self.start == self.end else f"{self.start}-{self.end}"
 
 
+_WHOLE = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4})", re.ASCII)
 _ISO = re.compile(r"(\d{4})([-/.])(\d{1,2})(?:\2(\d{1,2}))?(?:[T ]00:00(?::00)?)?", re.ASCII)
 _DAY_FIRST = re.compile(r"(?:(?:\d{1,2}([-/.])\d{1,2}\1)|\d{1,2}[/.])?\d{3,4}", re.ASCII)
 _SHORT_YEAR = re.compile(r"\d{1,2}([-/.])\d{1,2}\1\d{2}", re.ASCII)
@@ -103,6 +108,8 @@ _LONGEST = 60
 def parse_date(text: str) -> AidaDate:
     """Read the manual's notation, or a short form: 3/5/1970, 5/1970, 1970, 1970-05-03."""
     text = text.strip()
+    if whole := _WHOLE.fullmatch(text):
+        return AidaDate(int(whole[4]), int(whole[3]), int(whole[1]))
     if iso := _ISO.fullmatch(text):
         return AidaDate(int(iso[1]), int(iso[3]), int(iso[4] or 0))
     compact = re.sub(r" ?([-/.\[\]]) ?", r"\1", text[: _LONGEST + 1])
@@ -124,7 +131,7 @@ def parse_date(text: str) -> AidaDate:
 
 def parse_period(text: str) -> Period:
     """Read one date, or two joined by a hyphen."""
-    text = re.sub("[\u2010-\u2015]", "-", text.strip())
+    text = text.strip() if text.isascii() else re.sub("[\u2010-\u2015]", "-", text.strip())
     try:
         date = parse_date(text)
     except Unreadable:

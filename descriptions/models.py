@@ -109,7 +109,10 @@ for _element in COLUMN_ELEMENTS:
 class TermLink(models.Model):
     """One value of a table-bound element: a term, a term and a remark, or free text."""
 
-    card = models.ForeignKey(Card, models.DO_NOTHING, related_name="term_links")
+    pk = models.CompositePrimaryKey("card", "element", "position")
+    card = models.ForeignKey(
+        Card, models.DO_NOTHING, related_name="term_links", db_index=False, db_constraint=False
+    )
     element = models.CharField(max_length=8)
     position = models.PositiveSmallIntegerField()
     term = models.ForeignKey(Term, models.PROTECT, null=True, related_name="links", db_index=False)
@@ -117,7 +120,7 @@ class TermLink(models.Model):
 
     class Meta:
         verbose_name_plural = _("values on cards")
-        indexes = (models.Index(fields=["term", "card"], name="cards_of_term"),)
+        indexes = (models.Index(fields=["term"], name="cards_of_term"),)
 
     def __str__(self) -> str:
         return f"{self.element} of card {self.card_id}"

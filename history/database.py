@@ -1,7 +1,10 @@
 """The write lock and the bulk write path, on SQLite and on PostgreSQL."""
 
+import math
+import threading
+import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -10,16 +13,44 @@ from django.db import connection, models, transaction
 T = TypeVar("T")
 BATCH = 1_000
 ADVISORY_SPACE = 0x41494441  # "AIDA": the first half of our PostgreSQL advisory lock keys
+_LONGEST_TURN, _BREAK = 0.8, 0.11  # seconds
+
+
+class _Held(threading.local):
+    since = until = -math.inf
+
+
+_held = _Held()
 
 
 @contextmanager
 def write_lock() -> Iterator[None]:
     """A transaction that no other writer shares. Read what you depend on inside it."""
-    with transaction.atomic():  # on SQLite this is BEGIN IMMEDIATE, which is the lock
+    taking_turns = connection.vendor == "sqlite" and not connection.in_atomic_block
+    with _turn() if taking_turns else nullcontext(), transaction.atomic():
+        # On SQLite the transaction begins IMMEDIATE, which is the lock.
         if connection.vendor == "postgresql":
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_xact_lock(%s, 0)", [ADVISORY_SPACE])
         yield
+
+
+@contextmanager
+def _turn() -> Iterator[None]:
+    """SQLite has no queue: a waiting writer just tries again every 0.1 s.
+
+    So one that has had the lock almost without a break steps aside for a little longer than that.
+    """
+    now = time.monotonic()
+    if now - _held.until > _BREAK:
+        _held.since = now
+    elif now - _held.since > _LONGEST_TURN:
+        time.sleep(_BREAK - (now - _held.until))
+        _held.since = time.monotonic()
+    try:
+        yield
+    finally:
+        _held.until = time.monotonic()
 
 
 def batches(items: Iterable[T], size: int = BATCH) -> Iterator[list[T]]:

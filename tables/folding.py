@@ -5,14 +5,14 @@ import unicodedata
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff]")
-_GEMINATE = re.compile(r"(?<=l)[·.•‧∙⋅](?=l)")
+_GEMINATE = re.compile(r"[·.•‧∙⋅](?=l)(?<=l.)")
 _MARKS = re.compile("[\u0300-\u036f]")
 _PLAIN = str.maketrans(
     {"œ": "oe", "æ": "ae", "ø": "o", "ŀ": "l"}
     | dict.fromkeys("\u2019\u2018\u00b4`\u02bc\u2032", "'")
     | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014", "-")
 )
-_LOOSE_PUNCTUATION = re.compile(r" ?([',()/-]) ?")
+_LOOSE_SPACE = re.compile(r" (?:(?=[',()/-])|(?<=[',()/-] ))")
 
 
 def one_line(text: str) -> str:
@@ -24,6 +24,8 @@ def one_line(text: str) -> str:
 
 def paragraphs(text: str) -> str:
     """As `one_line`, keeping the line breaks."""
+    if text.isprintable():
+        return one_line(text)
     return "\n".join(one_line(line) for line in text.splitlines()).strip("\n")
 
 
@@ -37,5 +39,5 @@ def fold(text: str) -> str:
 
 def key_of(text: str) -> str:
     """What two spellings of one name share: case, accents and loose spacing do not count."""
-    key = _LOOSE_PUNCTUATION.sub(r"\1", fold(one_line(text)))
+    key = _LOOSE_SPACE.sub("", fold(one_line(text)))
     return key.rstrip(". ") or key

@@ -40,9 +40,11 @@ _ANSWERS = dict.fromkeys(("si", "s", "yes", "oui", "true"), "SÍ") | dict.fromke
 )
 
 
-def split_values(text: str, separators: str = ";\n") -> list[str]:
-    """Cut at each separator that is not inside brackets or quotes. One left open hides nothing."""
-    cuts = [found.start() for found in re.finditer(f"[{re.escape(separators)}]", text)]
+def split_values(text: str) -> list[str]:
+    """Cut at each `;` or line break outside brackets or quotes. One left open hides nothing."""
+    if not _MARKS.search(text):
+        return text.replace("\n", ";").split(";")
+    cuts = [found.start() for found in re.finditer("[;\n]", text)]
     if not cuts:
         return [text]
     enclosed = bytearray(len(text))

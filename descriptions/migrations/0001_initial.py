@@ -200,9 +200,15 @@ class Migration(migrations.Migration):
             name="TermLink",
             fields=[
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "card",
+                        "element",
+                        "position",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
                     ),
                 ),
                 ("element", models.CharField(max_length=8)),
@@ -211,6 +217,8 @@ class Migration(migrations.Migration):
                 (
                     "card",
                     models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
                         on_delete=django.db.models.deletion.DO_NOTHING,
                         related_name="term_links",
                         to="descriptions.card",
@@ -271,6 +279,6 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="termlink",
-            index=models.Index(fields=["term", "card"], name="cards_of_term"),
+            index=models.Index(fields=["term"], name="cards_of_term"),
         ),
     ]

@@ -1,7 +1,6 @@
 """Keeping the index: FTS5 on SQLite, a tsvector with GIN on PostgreSQL."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from django.db import connection
 
@@ -12,7 +11,6 @@ from history.database import batches
 
 TABLE = "descriptions_search"
 _FOREMOST = frozenset({el.title, el.file_number, el.document_number, el.register_number})
-_repeated_words = lru_cache(maxsize=20_000)(words)  # terms and chart names come again and again
 
 
 def add(described: Sequence[Description]) -> None:
@@ -48,17 +46,17 @@ def replace(described: Sequence[Description]) -> None:
 
 def indexed_text(one: Description) -> tuple[str, str]:
     """The words that name a card, which rank higher, and the rest."""
-    title = [] if one.card.is_unit else [words(one.entry.code), words(one.entry.name)]
-    body = [words(kept.value) for kept in one.card.kept]
+    title = [] if one.card.is_unit else [one.entry.code, one.entry.name]
+    body = [kept.value for kept in one.card.kept]
     for element, values in one.card.values.items():
         if element in _FOREMOST:
-            title.append(words(values[0]))
+            title += values
         elif element.searchable:
-            body += map(_repeated_words if element.table else words, values)
+            body += values
     for element, values in one.derived.items():
         if element.searchable:
-            body += map(_repeated_words, values)
+            body += values
     for element, inherited in one.inherited.items():
         if element.searchable:
-            body += map(_repeated_words, inherited.values)
-    return " ".join(title), " ".join(body)
+            body += inherited.values
+    return words(" ".join(title)), words(" ".join(body))

@@ -4,7 +4,7 @@ from itertools import zip_longest
 
 from descriptions.method import elements as el
 from exchange.importing import targets
-from exchange.importing.drafts import Draft, Hint
+from exchange.importing.drafts import Cell, Draft, Hint
 from tables.folding import fold
 
 ISO_COLUMNS = ("eventStartDates", "eventEndDates", "creationDatesStart", "creationDatesEnd")
@@ -27,6 +27,6 @@ def sort_actors(draft: Draft) -> None:
     for actor, kind in zip_longest(actors[0].text.split("|"), kinds.split("|"), fillvalue=""):
         producing = not kind.strip() or fold(kind.strip()).startswith(_PRODUCING)
         target = (el.producers if producing else el.names).code
-        named = tuple(actors[0]._replace(text=name, hint=Hint.WHOLE) for name in bar_list(actor))
+        named = tuple(Cell("eventActors", name, Hint.WHOLE) for name in bar_list(actor))
         if named:
             draft.cells[target] = draft.cells.get(target, ()) + named

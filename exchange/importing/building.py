@@ -32,11 +32,13 @@ from tables.catalogue import CENTRES
 from tables.models import Term
 
 # The targets that earlier steps have read, by what the row describes.
-_READ_ALREADY = {
-    *(targets.FORMAT, targets.ID, targets.PARENT, targets.PATH, targets.CODE),
-    *(*targets.DATE_TARGETS, *targets.LEVEL_COLUMNS),
-    *(element.code for element in (el.level, el.centre_code, el.fonds_code, el.fonds_name)),
-}
+_READ_ALREADY = frozenset(
+    {
+        *(targets.FORMAT, targets.ID, targets.PARENT, targets.PATH, targets.CODE),
+        *(*targets.DATE_TARGETS, *targets.LEVEL_COLUMNS),
+        *(element.code for element in (el.level, el.centre_code, el.fonds_code, el.fonds_name)),
+    }
+)
 _OF_UNITS = _READ_ALREADY | {el.entry_code.code, el.entry_name.code}
 _PLACED = {0: _READ_ALREADY, 1: _OF_UNITS | {el.upper_code.code, el.upper_name.code}}
 
@@ -45,7 +47,7 @@ class Builder:
     def __init__(
         self, by: User, terms: TermPlan, reader: CellReader, filer: Filer, centres: Centres
     ) -> None:
-        self._by, self._terms, self._reader = by, terms, reader
+        self._may_write, self._terms, self._reader = cache(by.can_write_in), terms, reader
         self._filer, self._groupings, self._centres = filer, Groupings(filer), centres
         self._surroundings, self._as_stored = Surroundings(), Surroundings()
         self._surroundings.entries = filer.chart.entries
@@ -110,7 +112,7 @@ class Builder:
             self.corrections += [(draft, found) for found in updating.corrections(before, one)]
         if not draft.writes:
             draft.findings = ()
-        elif not all(self._by.can_write_in(c.centre_id) for c in (card, stored or card)):
+        elif not (self._may_write(card.centre_id) and self._may_write((stored or card).centre_id)):
             message = _(
                 "It belongs to a centre that is not yours. Ask an administrator for access."
             )
@@ -147,8 +149,7 @@ class Builder:
 
     def _fill(self, draft: Draft, card: CardData) -> None:
         cells, values, format = draft.cells, card.values, card.format
-        placed, read = _PLACED.get(format, _OF_UNITS), self._reader.read
-        readings = [read(t, given, format) for t, given in cells.items() if t not in placed]
+        readings = self._reader.fill(values, cells, format, _PLACED.get(format, _OF_UNITS))
         spoken = draft.origin.targets
         whole = cells.get(targets.DATES, ())
         start = cells.get(el.start_date.code, () if el.start_date.code in spoken else None)
@@ -159,9 +160,9 @@ class Builder:
             if number.code in cells:
                 draft.keep(targets.CODE, number)
             else:
-                readings.append(read(number.code, cells[targets.CODE], format))
+                readings.append(self._reader.read(number.code, cells[targets.CODE], format))
         for reading in readings:
-            if len(reading.values) == 1 and values.keys().isdisjoint(reading.values):
+            if values.keys().isdisjoint(reading.values):
                 values.update(reading.values)
             else:
                 _merge(card, reading.values, draft)

@@ -1,9 +1,15 @@
 """Cells to elements, through the one validator. What does not fit is kept aside."""
 
-from descriptions.cards import WORDING, Kept
+from collections import defaultdict
+from collections.abc import Mapping, Set
+from functools import cache
+from typing import Any
+
+from descriptions.cards import WORDING, Kept, Values
 from descriptions.dates import Unreadable
-from descriptions.method import BY_CODE, Element, kinds
+from descriptions.method import BY_CODE, IN_FORMAT, Element, kinds
 from descriptions.method import elements as el
+from descriptions.validation.findings import Finding
 from descriptions.validation.rules import not_in_format
 from descriptions.validation.values import read_values
 from exchange.ead.languages import language_name
@@ -14,38 +20,58 @@ from exchange.importing.drafts import Cell, Cells, Hint
 from exchange.importing.readings import Reading, second_value
 from exchange.importing.term_plan import TermPlan
 
-_REMEMBERED = 100_000
+_REMEMBERED = 50_000
+_Piece = tuple[
+    tuple[str, ...], list[Finding], bool
+]  # values, refusals, and whether it was replaced
 
 
 class CellReader:
-    """Most cells repeat, so readings are remembered and the rows share them."""
-
     def __init__(self, terms: TermPlan) -> None:
         self._terms = terms
-        self._read: dict[tuple[object, ...], Reading] = {}
+        self._terms_read: dict[Element, dict[str, _Piece]] = defaultdict(dict)
+        self._unfitting: dict[tuple[str, Cells, int], Reading] = {}
+
+    def fill(
+        self, values: Values, row: Mapping[str, Cells], format: int, skipped: Set[str]
+    ) -> list[Reading]:
+        """Put in `values` the cells that simply fit. Returns the readings of the others."""
+        fitting, others = _fitting(format, skipped), []
+        for target, cells in row.items():
+            element = fitting.get(target)
+            if element and len(cells) == 1:
+                read = cells[0].read or self._first_reading(element, cells[0], format)
+                if type(read) is tuple:
+                    values[element] = read
+                else:
+                    others.append(read)
+            elif target not in skipped:
+                others.append(self._shared_reading(target, cells, format))
+        return others
 
     def span(self, whole: Cells, start: Cells | None, end: Cells | None, unit: bool) -> Reading:
         """2.4.1 and 2.4.2. None stands for a column that the sheet lacks."""
-        key = (whole, start, end, unit)
-        if (reading := self._read.get(key)) is None:
-            reading = self._remember(key, read_span(whole, start, end, unit, self._terms))
-        return reading
+        return read_span(whole, start, end, unit, self._terms)
+
+    def _first_reading(self, element: Element, cell: Cell, format: int) -> Any:
+        if not element.many and element.kind in ("text", "prose"):  # any text that is not too long
+            text = element.tidy(cell.text)
+            if 0 < len(text) <= element.longest and not self._terms.has_decisions(element):
+                cell.read = (cell.text if text == cell.text else text,)
+                return cell.read
+        reading = self.read(element.code, (cell,), format)
+        cell.read = reading if reading.kept or not reading.values else reading.values[element]
+        return cell.read
+
+    def _shared_reading(self, target: str, cells: Cells, format: int) -> Reading:
+        key = (target, cells, format)
+        if key not in self._unfitting:
+            if len(self._unfitting) >= _REMEMBERED:
+                self._unfitting.clear()
+            self._unfitting[key] = self.read(target, cells, format)
+        return self._unfitting[key]
 
     def read(self, target: str, cells: Cells, format: int) -> Reading:
-        key = (target, cells, format)
-        if (reading := self._read.get(key)) is None:
-            reading = self._read_anew(target, cells, format)
-            if target != el.title.code:
-                self._remember(key, reading)
-        return reading
-
-    def _remember(self, key: tuple[object, ...], reading: Reading) -> Reading:
-        if len(self._read) >= _REMEMBERED:
-            self._read.clear()
-        self._read[key] = reading
-        return reading
-
-    def _read_anew(self, target: str, cells: Cells, format: int) -> Reading:
         if target == targets.VOLUME:
             return self._volume(cells, format)
         element = BY_CODE.get(target)
@@ -64,18 +90,17 @@ class CellReader:
 
     def _values(self, element: Element, cells: Cells) -> Reading:
         values: list[str] = []
-        kept, findings = [], []
+        kept, findings, known = [], [], self._terms_read[element]
         for cell in cells:
             texts = _pieces(element, cell)
             for text in texts:
-                decided = self._terms.decide(element, text)
-                read, refusals = read_values(element, [decided], self._terms.vocabulary)
+                read, refusals, replaced = known.get(text) or self._piece(element, text)
                 if read and values and not element.many and read[0] != values[0]:
                     read, refusals = (), [second_value(element, cell)]
                 repeats = not element.many or element.linked or len(cells) > 1
                 values += [value for value in read if not (repeats and value in values)]
                 findings += refusals
-                if refusals or decided != text:
+                if refusals or replaced:
                     reason = refusals[0].code if refusals else WORDING
                     written = cell.text if len(texts) == 1 else text
                     kept.append(Kept(element.code, cell.column, written, reason))
@@ -83,17 +108,26 @@ class CellReader:
                 kept.append(Kept(element.code, cell.column, cell.text, WORDING))
         return Reading({element: tuple(values)} if values else {}, tuple(kept), tuple(findings))
 
+    def _piece(self, element: Element, text: str) -> _Piece:
+        decided = self._terms.decide(element, text)
+        piece = (*read_values(element, [decided], self._terms.vocabulary), decided != text)
+        if element.table and len(self._terms_read[element]) < _REMEMBERED:
+            self._terms_read[element][text] = piece
+        return piece
+
     def _volume(self, cells: Cells, format: int) -> Reading:
-        metres, extents = [], []
+        parts: dict[Element, Cells] = {el.linear_metres: (), el.extents: ()}
         for cell in cells:
             for text in _pieces(el.extents, cell):
-                part = Cell(cell.column, text, Hint.WHOLE)
-                (
-                    metres if _is_metres(text) and format in el.linear_metres.formats else extents
-                ).append(part)
-        return self._values(el.linear_metres, tuple(metres)) + self._values(
-            el.extents, tuple(extents)
-        )
+                in_metres = format in el.linear_metres.formats and _is_metres(text)
+                element = el.linear_metres if in_metres else el.extents
+                parts[element] += (Cell(cell.column, text, Hint.WHOLE),)
+        return sum((self._values(element, part) for element, part in parts.items()), Reading({}))
+
+
+@cache
+def _fitting(format: int, skipped: Set[str]) -> dict[str, Element]:
+    return {e.code: e for e in IN_FORMAT[format] if e.stored and e.code not in skipped}
 
 
 def _is_metres(text: str) -> bool:
@@ -106,11 +140,11 @@ def _is_metres(text: str) -> bool:
 
 def _pieces(element: Element, cell: Cell) -> list[str]:
     text = cell.text
-    if cell.hint == Hint.DECIMAL and isinstance(element, kinds.Metres):
+    if element is el.linear_metres and cell.hint == Hint.DECIMAL:
         text = text.replace(".", ",")
     if not element.many or cell.hint == Hint.WHOLE:
         pieces = [tidy] if (tidy := element.tidy(text)) else []
-    elif cell.hint == Hint.BARS and "|" in text:
+    elif "|" in text and cell.hint == Hint.BARS:
         pieces = [piece for item in bar_list(text) for piece in element.split(item)]
     else:
         pieces = element.split(text)

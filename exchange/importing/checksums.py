@@ -13,6 +13,10 @@ def slot(target: str) -> int:
     return crc32(target.encode())
 
 
+def paired(target: str, text: str) -> int:
+    return slot(target) << 32 | crc32(text.encode("utf-8", "replace"))
+
+
 def unpacked(packed: bytes) -> Prints:
     return dict(struct.iter_unpack(">II", packed))
 

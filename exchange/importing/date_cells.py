@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from descriptions.cards import WORDING, Kept
-from descriptions.dates import AidaDate, Period, Unreadable, parse_date
+from descriptions.cards import WORDING, Kept, Values
+from descriptions.dates import AidaDate, Unreadable, parse_date
 from descriptions.method import Element, kinds
 from descriptions.method import elements as el
 from descriptions.validation.findings import Finding, quoted
@@ -20,12 +20,13 @@ from exchange.wording import OpenEnded, depends_on_order, read_dates
 
 
 class _Dated(NamedTuple):
-    start: AidaDate | None
-    end: AidaDate | None
+    start: str | None  # in the manual's notation
+    end: str | None
     rest: Reading  # what goes aside, and why
 
 
-_NOTHING = _Dated(None, None, Reading({}))
+_CLEAN = Reading({})
+_NOTHING = _Dated(None, None, _CLEAN)
 
 
 def read_date_cells(element: Element, cells: Cells, terms: TermPlan) -> Reading:
@@ -33,11 +34,11 @@ def read_date_cells(element: Element, cells: Cells, terms: TermPlan) -> Reading:
     values: list[str] = []
     reading = Reading({})
     for whole in cells:
-        for cell in [whole._replace(text=text) for text in element.split(whole.text)]:
+        for cell in [whole.saying(text) for text in element.split(whole.text)]:
             start, end, rest = _read(element, cell, terms)
             if start and end and (start == end or isinstance(element, kinds.Period)):
                 if element.many or not values:
-                    values.append(str(Period(start, end)))
+                    values.append(start if start == end else f"{start}-{end}")
                 else:
                     rest = Reading.refused([(cell, second_value(element, cell))])
             elif start or end:
@@ -59,6 +60,10 @@ def read_span(
         last = opening.end  # one column gives both; but a grouping may still be open
     if start is None and not first and closing.start != closing.end:
         first = closing.start
+    values: Values = {e: (d,) for e, d in ((el.start_date, first), (el.end_date, last)) if d}
+    read = {*both[:2], *opening[:2], *closing[:2]}
+    if both.rest is opening.rest is closing.rest is _CLEAN and read <= {None, first, last}:
+        return Reading(values)
     reading = both.rest + opening.rest + closing.rest
     if first and last and whole and (start or end):  # the wording was only there to be shown
         reading = opening.rest + closing.rest
@@ -72,12 +77,15 @@ def read_span(
         for cell in cells or () if unused or shown_only else ():
             if not any(kept.column == cell.column for kept in reading.kept):
                 reading += Reading({}, (Kept(element.code, cell.column, cell.text, WORDING),))
-    found = {el.start_date: first, el.end_date: last}
-    return reading + Reading({element: (str(date),) for element, date in found.items() if date})
+    return reading + Reading(values)
 
 
 def _first(element: Element, cells: Cells, terms: TermPlan) -> _Dated:
     """Of several columns for one date, the first that can be read. One that differs goes aside."""
+    if len(cells) == 1:
+        dated: _Dated = cells[0].read or _read(element, cells[0], terms)
+        cells[0].read = dated
+        return dated
     chosen = _NOTHING
     for cell in cells:
         dated = _read(element, cell, terms)
@@ -92,25 +100,32 @@ def _first(element: Element, cells: Cells, terms: TermPlan) -> _Dated:
 def _read(element: Element, cell: Cell, terms: TermPlan) -> _Dated:
     written = " ".join(cell.text.split())
     text = terms.decide(element, written)
-    wording = (Kept(element.code, cell.column, cell.text, WORDING),)
-    lossy = text != written
+    replaced = lossy = text != written
     if "|" in text and (events := bar_list(text)):  # AtoM's first event is the creation
         text, lossy = events[0], lossy or len(events) > 1
-    if cell.hint == Hint.ISO:
-        with suppress(Unreadable):
-            date = parse_date(text)
-            return _Dated(date, date, Reading({}, wording if lossy else ()))
     try:
-        text = Number(text) if cell.hint == Hint.DECIMAL and not lossy else text
-        reading = read_dates(text, month_first=cell.hint == Hint.MONTH_FIRST and not lossy)
-    except OpenEnded as half:
-        return _Dated(half.start, half.end, Reading({}, wording))
+        start, end, loses = _ends(text, Hint.NONE if replaced else cell.hint)
     except Unreadable as reason:
         return _Dated(None, None, Reading.refused([(cell, unreadable(element, written, reason))]))
+    rest = _CLEAN
     if cell.hint == Hint.MIXED_ORDER and depends_on_order(text):
         message = _("“%(value)s” is read day first, but other dates put the month first. Check it.")
         doubt = Finding("doubtful-date", element, message % {"value": quoted(text)}, written)
-        rest = Reading({}, (wording[0]._replace(reason=doubt.code),), (doubt,))
-    else:
-        rest = Reading({}, wording if lossy or reading.lossy else ())
-    return _Dated(reading.period.start, reading.period.end, rest)
+        rest = Reading.refused([(cell, doubt)])
+    elif lossy or loses:
+        rest = Reading({}, (Kept(element.code, cell.column, cell.text, WORDING),))
+    first = str(start) if start else None
+    return _Dated(first, first if end is start else str(end) if end else None, rest)
+
+
+def _ends(text: str, hint: Hint) -> tuple[AidaDate | None, AidaDate | None, bool]:
+    """The first and last date, and whether they leave out something that the text says."""
+    if hint == Hint.ISO:
+        with suppress(Unreadable):
+            return parse_date(text), parse_date(text), False
+    try:
+        cell = Number(text) if hint == Hint.DECIMAL else text
+        reading = read_dates(cell, month_first=hint == Hint.MONTH_FIRST)
+    except OpenEnded as half:
+        return half.start, half.end, True
+    return reading.period.start, reading.period.end, reading.lossy

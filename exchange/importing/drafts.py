@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from classification.models import Entry
 from descriptions.cards import WORDING, CardData, Kept
 from descriptions.method import Element, Format
+from descriptions.method.formats import UNITS
 from descriptions.validation.findings import Finding, Severity
 from exchange.importing.checksums import checksum
 
@@ -24,10 +25,18 @@ class Hint(IntEnum):
     ISO = 7
 
 
-class Cell(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Cell:
+    """Most cells repeat, so rows share them, and each is read only once."""
+
     column: str
     text: str
     hint: Hint = Hint.NONE
+    read: Any = None  # what its reader made of it
+    checksum: int = 0  # its part of a fingerprint
+
+    def saying(self, text: str) -> "Cell":
+        return Cell(self.column, text, self.hint)
 
 
 Cells = tuple[Cell, ...]  # of one row, for one target
@@ -75,7 +84,7 @@ class Draft:
 
     @property
     def is_unit(self) -> bool:
-        return self.format >= Format.COMPOSITE
+        return self.format in UNITS
 
     def text(self, target: str) -> str:
         return " ".join(cells[0].text.split()) if (cells := self.cells.get(target)) else ""

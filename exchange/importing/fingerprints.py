@@ -4,13 +4,11 @@ It tells which cells a corrected file changed, so that the rest of the card stay
 """
 
 import struct
-from hashlib import blake2b
-from zlib import crc32
 
 from descriptions.method import elements as el
 from exchange.importing import targets
-from exchange.importing.checksums import hashed, slot
-from exchange.importing.drafts import Draft
+from exchange.importing.checksums import hashed, paired
+from exchange.importing.drafts import Cells, Draft
 
 _NUMBERS = (targets.CODE, el.document_number.code, el.register_number.code)
 _FALLBACK_NUMBERS = (el.file_number.code, el.call_numbers.code, el.original_number.code)
@@ -18,17 +16,24 @@ _FALLBACK_NUMBERS = (el.file_number.code, el.call_numbers.code, el.original_numb
 
 def fingerprint(draft: Draft) -> bytes:
     """The same for the same values, in whatever order the columns come."""
-    pairs = []
-    for target, cells in draft.cells.items():
-        text = cells[0].text if len(cells) == 1 else "\0".join([cell.text for cell in cells])
-        pairs.append(slot(target) << 32 | crc32(text.encode("utf-8", "replace")))
+    pairs = [
+        (len(cells) == 1 and cells[0].checksum) or _checksum(target, cells)
+        for target, cells in draft.cells.items()
+    ]
     if draft.kept or draft.internal:  # what the source itself set aside
         aside = "\0".join([str(draft.internal), *(kept.value for kept in draft.kept)])
-        pairs.append(slot(targets.KEEP) << 32 | crc32(aside.encode("utf-8", "replace")))
+        pairs.append(paired(targets.KEEP, aside))
     if draft.parent and targets.PARENT not in draft.cells:
         above = draft.parent.key or draft.parent.text(el.title.code)
-        pairs.append(slot(targets.PARENT) << 32 | crc32(str(above).encode("utf-8", "replace")))
+        pairs.append(paired(targets.PARENT, str(above)))
     return struct.pack(f">{len(pairs)}Q", *sorted(pairs))
+
+
+def _checksum(target: str, cells: Cells) -> int:
+    if len(cells) > 1:
+        return paired(target, "\0".join([cell.text for cell in cells]))
+    cells[0].checksum = paired(target, cells[0].text)
+    return cells[0].checksum
 
 
 def id_key(text: str) -> int:
@@ -51,5 +56,3 @@ def natural_key(draft: Draft) -> int:
         str((min(draft.format, 3), draft.parent and draft.parent.key, draft.path)),
         *[cells[target][0].text if target in cells else "" for target in scope],
     )
-
-

@@ -79,7 +79,11 @@ def settle_formats(drafts: Sequence[Draft]) -> None:
             continue
         parent = draft.parent
         in_unit = parent is not None and parent.is_unit
-        if roots == [draft] and not draft.level and (draft.origin.listed or draft in over_groupings):
+        if (
+            roots == [draft]
+            and not draft.level
+            and (draft.origin.listed or draft in over_groupings)
+        ):
             draft.format = Format.FONDS
         elif not draft.level and not in_unit and _groups(draft, over_groupings):
             draft.format = Format.GROUPING

@@ -131,7 +131,7 @@ def _by_path(sheet: Sequence[Draft]) -> None:
         if el.title.code in draft.cells:
             draft.keep(targets.PATH, None)
         else:
-            last = draft.cells[targets.PATH][0]._replace(text=steps(path, separator)[-1])
+            last = draft.cells[targets.PATH][0].saying(steps(path, separator)[-1])
             draft.cells[el.title.code] = (last,)
 
 

@@ -65,16 +65,7 @@ def import_inventory(
         check_administrator(by)
     name = one_line(name or path.name)
     with _collector_paused():
-        plan = _Plan(options, by, name, progress)
-        plan.make(path)
-        report = plan.report()
-        if report.errors and not options.skip_errors:
-            report.stop()
-        elif plan.written and not dry_run:
-            with long_change_set(Action.IMPORT, by, name) as changeset:
-                apply_plan(plan.written, plan.chart, plan.terms, changeset, progress)
-            report.changeset = changeset.pk
-    return report
+        return _Plan(options, by, name, progress).carry_out(path, dry_run)
 
 
 class _Plan:
@@ -91,7 +82,18 @@ class _Plan:
         self._drafts: list[Draft] = []  # in the file's order
         self.written: list[Draft] = []  # parents first
 
-    def make(self, path: Path) -> None:
+    def carry_out(self, path: Path, dry_run: bool) -> Report:
+        self._make(path)
+        report = self._report()
+        if report.errors and not self._options.skip_errors:
+            report.stop()
+        elif self.written and not dry_run:
+            with long_change_set(Action.IMPORT, self._by, self._name) as changeset:
+                apply_plan(self.written, self.chart, self.terms, changeset, self._progress)
+            report.changeset = changeset.pk
+        return report
+
+    def _make(self, path: Path) -> None:
         self._drafts = self._read(path)
         self._progress(0, len(self._drafts), Stage.CHECKING.label)
         read_levels(self._drafts, self.terms)
@@ -153,7 +155,7 @@ class _Plan:
         link_entries(rows)
         Holders(rows, fonds, self.chart).link(earlier)
 
-    def report(self) -> Report:
+    def _report(self) -> Report:
         cards = [draft.card for draft in self.written if draft.card]
         skipped = sum(draft.failed for draft in self._drafts)
         updated = sum(draft.stored is not None for draft in self.written)

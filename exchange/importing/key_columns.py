@@ -65,7 +65,9 @@ def _of_row(draft: Draft, target: str, reader: CellReader) -> object:
     if target == targets.ID:
         return id_key(draft.text(target))
     if target in targets.DATE_TARGETS:
-        values = reader.span(cells, None, None, True).values.get(_element(target, draft.format))
+        values = reader.span(tuple(c.saying(c.text) for c in cells), None, None, True).values.get(
+            _element(target, draft.format)
+        )
     else:
         element = _element(target, draft.format)
         values = element and reader.read(element.code, cells, draft.format).values.get(element)

@@ -32,9 +32,13 @@ class TermPlan:
         self._links: dict[int, Linked] = {}  # by identity: rows share them
         self.needed: dict[int, Term] = {}
 
+    def has_decisions(self, element: Element) -> bool:
+        return element.code in self._decisions
+
     def may_add(self, element: Element, text: str) -> bool:
         """Whether a value that its table or chart lacks is to be added to it."""
-        if decision := self._decisions.get(element.code, {}).get(key_of(text)):
+        decided = self._decisions.get(element.code)
+        if decided and (decision := decided.get(key_of(text))):
             return decision["action"] == "add"
         return self._add_terms and element.support_table.own
 
@@ -45,8 +49,8 @@ class TermPlan:
             if decision and decision["action"] == "use":
                 return element.tidy(decision.get("value", "")) or text
         if element.linked and element.table != CENTRES.key and len(text) <= LONGEST_NAME:
-            known = self.vocabulary.find(element.support_table, text)
-            if known is None and self.may_add(element, text) and any(map(str.isalnum, text)):
+            wanted = self.may_add(element, text) and any(map(str.isalnum, text))
+            if wanted and self.vocabulary.find(element.support_table, text) is None:
                 term = Term(pk=next(self._keys), table=element.table, name=text)
                 self._planned[term.pk] = term
                 self.vocabulary.assume(term)
