@@ -1,9 +1,10 @@
 """What a chart must keep true when one of its nodes is saved."""
 
+from collections import defaultdict
 from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from classification.levels import Level, may_hang
@@ -63,6 +64,24 @@ def check_level(entry: "Entry", above: list["Entry"]) -> None:
     for level in set(stored.get_descendants().values_list("level", flat=True) if stored else ()):
         if level and not may_hang(level, entry.level or nearest):
             raise ValidationError(cannot_hang(level, entry.level or nearest))
+
+
+def check_charts(entries: "QuerySet[Any]") -> None:
+    """The rules of parent and level, over whole charts whose numbers may be out of date."""
+    children = defaultdict(list)
+    for pk, parent, level in entries.order_by().values_list("pk", "parent_id", "level"):
+        children[parent].append((pk, level))
+    pending = [(pk, level, 0) for pk, level in children.pop(None, ())]
+    while pending:
+        parent, above, depth = pending.pop()
+        if depth > DEEPEST:
+            raise ValidationError(too_deep())
+        for pk, level in children.pop(parent, ()):
+            if level and not may_hang(level, above):
+                raise ValidationError(cannot_hang(level, above))
+            pending.append((pk, level or above, depth + 1))
+    if children:
+        raise ValidationError(_("Nothing can be placed inside itself. Choose another place."))
 
 
 def cannot_hang(level: str, above: str) -> str:
