@@ -59,7 +59,7 @@ def fonds_known() -> str:
 
 def entry_of(entry_id: int) -> Entry:
     if entry := Entry.objects.select_related("parent", "fonds").filter(pk=entry_id).first():
-        return entry  # type: ignore[no-any-return]
+        return entry
     raise gone()
 
 

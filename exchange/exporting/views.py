@@ -35,7 +35,7 @@ def card_norm(request: SignedInRequest, uuid: UUID, norm: str) -> HttpResponse:
     context = card_frame(request, uuid, norm)
     one = context["one"]
     add_relations([one])
-    record = Recorder(NORMS[norm], multilevel=False).records([one])[one.card.pk]
+    [record] = Recorder(NORMS[norm], multilevel=False).records([one])
     return render(request, "exporting/norm.html", context | {"norm": NORMS[norm], "record": record})
 
 
@@ -53,7 +53,7 @@ def card_export(request: SignedInRequest, uuid: UUID, format: str) -> HttpRespon
 @never_cache
 def entry_export(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
     entry = get_object_or_404(Entry, pk=pk)
-    name = entry.code if entry.is_fonds else f"{entry.fonds.code} {entry.code}"
+    name = f"{entry.fonds.code} {entry.code}" if entry.fonds and entry.parent_id else entry.code
     return _download(request, Scope(request.user, entry_id=pk), format, name)
 
 

@@ -110,9 +110,10 @@ def _level(aid: FindingAid, level: Level) -> Iterator[str]:
 def _record(record: Record, inherited: str) -> Iterator[str]:
     for area, fields in record.sections:
         yield f'<p class="area">{_rubric(area)}</p>\n<dl>\n'
-        for rubric, statements in fields:
-            yield f"<div><dt>{_rubric(rubric)}</dt>"
-            for one in statements:
+        for field in fields:
+            yield '<div class="long">' if field.is_long else "<div>"
+            yield f"<dt>{_rubric(field.rubric)}</dt>"
+            for one in field.statements:
                 label = f"<b>{escaped(one.label)}:</b> " if one.label else ""
                 yield f"<dd>{label}{escaped(one.text)}{inherited if one.source else ''}</dd>"
             yield "</div>\n"

@@ -12,7 +12,7 @@ from exchange.exporting.printing.book import LEFT, RIGHT, Book
 from exchange.exporting.printing.lines import ACCENT, INK, RULE, SOFT, Face, Run, Style, set_lines
 from exchange.exporting.scope import Scope
 
-MOST_CARDS = 25_000  # the pages stay in memory until the last is set
+MOST_CARDS = 20_000  # the pages stay in memory until the last is set
 
 TEXT = Style(Face.SANS, 9.5)
 LABEL = Style(Face.SANS_BOLD, 9.5, SOFT)
@@ -46,7 +46,7 @@ def write_pdf(norm: Norm, scope: Scope, file: BinaryIO) -> int:
     entry = ""
     for heading, records in aid.levels():
         entry = entry if heading.is_unit else heading.line
-        _heading(book, heading)
+        _heading(book, heading, room=100 if records else 190)
         if not heading.held:
             book.name_section(
                 f"{entry} › {heading.line}" if entry and heading.is_unit else heading.line
@@ -90,12 +90,13 @@ def _contents(book: Book, contents: list[Heading]) -> None:
     book.turn_page()
 
 
-def _heading(book: Book, heading: Heading) -> None:
+def _heading(book: Book, heading: Heading, *, room: float) -> None:
+    """It starts a new page unless there is `room` under it for what follows."""
     left = LEFT + HELD_INDENT * heading.held
     style = UNIT if heading.is_unit else ENTRIES[min(heading.depth, len(ENTRIES) - 1)]
     title = set_lines([Run(heading.title, style)], RIGHT - left)
     book.space(18 if heading.is_unit else 24)
-    book.keep(sum(line.height for line in title) + 100)
+    book.keep(sum(line.height for line in title) + room)
     book.bookmark(heading.anchor, heading.line, heading.depth)
     colour, weight = (SOFT, 0.7) if heading.held else (INK, 1.2) if heading.is_unit else (ACCENT, 2)
     book.rule(colour, weight, left=left, below=4)
@@ -122,12 +123,18 @@ def _record(book: Book, record: Record, left: float, inherited: str) -> None:
 
 
 def _field(book: Book, field: Field, left: float, inherited: str) -> None:
+    label_at = left + NUMBER_WIDTH
+    values_at = label_at if field.is_long else VALUES_AT
     values = []
     for one in field.statements:
         runs = [Run(one.label and f"{one.label}:", LABEL), Run(one.text, TEXT)]
-        values += set_lines(
-            [*runs, Run(inherited if one.source else "", REMARK)], RIGHT - VALUES_AT
-        )
+        runs.append(Run(inherited if one.source else "", REMARK))
+        values += set_lines(runs, RIGHT - values_at)
     number = book.label(field.rubric.number, RUBRIC)
-    label = book.label(field.rubric.label, RUBRIC, VALUES_AT - left - NUMBER_WIDTH - 8)
-    book.columns([(left, number), (left + NUMBER_WIDTH, label), (VALUES_AT, values)], above=1.5)
+    if field.is_long:
+        label = book.label(field.rubric.label, RUBRIC)
+        book.columns([(left, number), (label_at, label + values)], above=3)
+        book.space(3)
+    else:
+        label = book.label(field.rubric.label, RUBRIC, VALUES_AT - label_at - 8)
+        book.columns([(left, number), (label_at, label), (values_at, values)], above=1.5)

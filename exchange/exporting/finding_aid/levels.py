@@ -29,7 +29,7 @@ class Heading(NamedTuple):
     title: str
     years: str
     is_unit: bool
-    held: bool  # inside a composite unit
+    held: bool  # inside a composite unit that the finding aid describes
 
     @property
     def line(self) -> str:
@@ -89,7 +89,7 @@ class FindingAid:
         for batch in walk.walk(self._scope):
             records = self.recorder.records(walk.cards_of(batch))
             for stop in batch:
-                yield Level(self._heading(stop), [records[one.card.pk] for one in stop.cards])
+                yield Level(self._heading(stop), [next(records) for _card in stop.cards])
 
     def _heading(self, stop: Stop) -> Heading:
         depth, years, entry = stop.depth - self._top_depth, _years(stop.cards), stop.entry
@@ -102,10 +102,8 @@ class FindingAid:
         one = stop.cards[0]
         card = one.card
         level = self._levels.get(card.first(el.level)) or self._formats[card.format]
-        title = one.title or _("Untitled")
-        return Heading(
-            f"c{card.pk}", depth, level, card.number, title, years, True, bool(one.parent)
-        )
+        title, held = one.title or _("Untitled"), bool(one.parent and depth)
+        return Heading(f"c{card.pk}", depth, level, card.number, title, years, True, held)
 
 
 def _years(cards: tuple[Description, ...]) -> str:

@@ -1,6 +1,6 @@
 """A card as a norm has it: its statements under that norm's areas, numbers and labels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from descriptions.description import Description
@@ -8,6 +8,8 @@ from exchange.exporting.authorship import authorships
 from exchange.exporting.crosswalk import CROSSWALK
 from exchange.exporting.finding_aid.statements import Sorter, Statement, Statements
 from exchange.exporting.norms import Norm
+
+LONG_PROSE = 600
 
 
 class Rubric(NamedTuple):
@@ -21,6 +23,11 @@ class Rubric(NamedTuple):
 class Field(NamedTuple):
     rubric: Rubric
     statements: list[Statement]
+
+    @property
+    def is_long(self) -> bool:
+        """Prose that reads better across the page than beside its label."""
+        return len(self.statements[0].values[0]) > LONG_PROSE
 
 
 class Section(NamedTuple):
@@ -46,15 +53,10 @@ class Recorder:
             else:
                 self.areas.append((Rubric(number, str(label)), []))
 
-    def records(self, batch: Sequence[Description]) -> dict[int, Record]:
-        """By the card's primary key."""
+    def records(self, batch: Sequence[Description]) -> Iterator[Record]:
         signed = authorships([one.card.pk for one in batch])
-        return {
-            one.card.pk: Record(
-                one, self._sections(self._sorter.sort(one, signed.get(one.card.pk)))
-            )
-            for one in batch
-        }
+        for one in batch:
+            yield Record(one, self._sections(self._sorter.sort(one, signed.get(one.card.pk))))
 
     def _sections(self, rows: Statements) -> list[Section]:
         sections = []

@@ -30,11 +30,11 @@ class Statement:
     @property
     def text(self) -> str:
         if len(self.values) == 1:
-            return self.values[0]
+            return f"\n{self.values[0]}" if self.element is el.shots else self.values[0]
         short = all(len(value) <= _LONG_VALUE and ";" not in value for value in self.values)
         if short and self.element is not el.relations:
             return "; ".join(self.values)
-        return "\n" * bool(self.label) + "\n".join(self.values)
+        return "\n" * bool(self.label) + "\n".join(f"• {value}" for value in self.values)
 
 
 Statements = defaultdict[str, list[Statement]]  # by the name of the crosswalk's row

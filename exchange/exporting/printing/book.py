@@ -161,9 +161,12 @@ class Book:
     def _draw(self, line: Line, x: float, y: float) -> None:
         text = self._text
         text.setTextOrigin(round(x, 1), round(y, 1))
-        for words, style in line.runs:
+        for number, (words, style) in enumerate(line.runs, 1):
             if style is not self._style:
                 text.setFont(style.face.value, style.size)
                 text.setFillColorRGB(*style.colour)
                 self._style = style
-            text.textOut(words)
+            if number < len(line.runs):
+                text.textOut(words)
+            else:
+                text.textLine(words)  # the same, but it does not measure the text again
