@@ -20,8 +20,10 @@ _RUNS = re.compile(r"[0-9]+|[a-z]+")
 class PositionField(models.TextField):  # type: ignore[type-arg]
     """Text that sorts byte by byte, whatever the database's language."""
 
-    def db_type(self, connection: BaseDatabaseWrapper) -> str:
-        return 'text COLLATE "C"' if connection.vendor == "postgresql" else "text"
+    def db_parameters(self, connection: BaseDatabaseWrapper) -> Any:
+        # Not in db_type, which bulk_create also uses to cast arrays.
+        collation = "C" if connection.vendor == "postgresql" else None
+        return {**super().db_parameters(connection), "collation": collation}
 
     def formfield(self, *args: Any, **kwargs: Any) -> None:
         return None

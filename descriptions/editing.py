@@ -36,6 +36,7 @@ class Edit:
     format: int | None = None
     centre_id: int | None = None
     resolved: Collection[Kept] = ()  # kept-aside values to let go
+    outside: Typed = field(default_factory=dict)  # typed under another format, to be kept aside
 
 
 class Review(NamedTuple):
@@ -52,6 +53,10 @@ def review(card: CardData, edit: Edit) -> Review:
     prefetch_terms(edit.typed, vocabulary)
     card.kept = tuple(kept for kept in card.kept if kept not in edit.resolved)
     card.centre_id = edit.centre_id or card.centre_id
+    for element, given in edit.outside.items():
+        card.values[element] = tuple(pieces(element, given))
+        set_aside(card, element, FORMAT_CHANGED)
+    card.kept = tuple(dict.fromkeys(card.kept))
     if edit.format is not None and edit.format != card.format:
         change_format(card, Format(edit.format).value, vocabulary)
     errors = [*_fill(card, edit.typed, vocabulary), *_classify(card, edit.typed)]

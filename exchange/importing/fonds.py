@@ -18,9 +18,10 @@ from exchange.importing import targets
 from exchange.importing.chart_plan import ChartPlan, lineage
 from exchange.importing.drafts import Draft
 from exchange.importing.formats import relevel
+from exchange.importing.options import Options
 from exchange.importing.term_plan import TermPlan
 from history.database import batches
-from tables.folding import fold, key_of
+from tables.folding import fold, key_of, one_line
 
 _UUID = re.compile(r"[0-9a-f]{8}(?:-?[0-9a-f]{4}){3}-?[0-9a-f]{12}", re.IGNORECASE)
 
@@ -47,10 +48,11 @@ def find_stored(drafts: Sequence[Draft]) -> None:
 
 
 class FondsFinder:
-    def __init__(self, given: str, chart: ChartPlan, terms: TermPlan, may_add: bool) -> None:
-        self._given, self._chart, self._terms, self._may_add = given, chart, terms, may_add
+    def __init__(self, options: Options, chart: ChartPlan, terms: TermPlan, may_add: bool) -> None:
+        self._given, self._name = one_line(options.fonds), one_line(options.fonds_name)
+        self._chart, self._terms, self._may_add = chart, terms, may_add
         self._cited: dict[tuple[str, str], Entry | None] = {}
-        if len(given) > LONGEST_CODE:
+        if len(self._given) > LONGEST_CODE:
             raise ValidationError(_("The fonds' code is too long. Use a short one, such as FMC."))
 
     def assign(self, drafts: Sequence[Draft]) -> None:
@@ -81,7 +83,7 @@ class FondsFinder:
         if code or (name and not self._given):
             return self._named(draft, code, name)
         if self._given:
-            return self._chart.fonds(self._given) or self._add(draft, self._given, "")
+            return self._chart.fonds(self._given) or self._add(draft, self._given, self._name)
         heads_the_file = draft.origin.listed or (not draft.is_unit and not draft.level)
         if draft.format == Format.FONDS or (heads_the_file and not draft.format_given):
             relevel(draft, Format.FONDS)

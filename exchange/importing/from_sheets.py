@@ -56,7 +56,9 @@ def read_workbook(
     for layout, remaining in opened.values():
         if layout not in chosen:
             message = _("This sheet was not imported. Choose it by its name to import it.")
-            notices.append(Notice(layout.sheet.name, None, Finding("sheet-skipped", None, message)))
+            severity = Severity.INFO if layout.sheet.hidden else Severity.WARNING
+            finding = Finding("sheet-skipped", None, message, layout.sheet.name, (), severity)
+            notices.append(Notice(layout.sheet.name, None, finding))
             continue
         data: list[Row] = []
         for row in remaining:

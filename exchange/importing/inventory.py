@@ -71,7 +71,7 @@ def import_inventory(
 class _Plan:
     def __init__(self, options: Options, by: User, name: str, progress: Progress) -> None:
         defaults = {checked_target(target): value for target, value in options.defaults.items()}
-        self._options = replace(options, fonds=one_line(options.fonds), defaults=defaults)
+        self._options = replace(options, defaults=defaults)
         self._by, self._name, self._progress = by, name, progress
         self.chart, self.terms = ChartPlan(), TermPlan(options)
         self._reader = CellReader(self.terms)
@@ -100,7 +100,7 @@ class _Plan:
         drafts = link_rows(self._drafts)
         settle_formats(drafts)
         find_stored(drafts)
-        finder = FondsFinder(self._options.fonds, self.chart, self.terms, self._by.is_administrator)
+        finder = FondsFinder(self._options, self.chart, self.terms, self._by.is_administrator)
         finder.assign(drafts)
         take_fingerprints(drafts)
         for rows in grouped(drafts, lambda d: not d.failed and d.fonds and d.fonds.pk).values():

@@ -14,6 +14,7 @@ class Decision(TypedDict):
 @dataclass
 class Options:
     fonds: str = ""  # for rows that give none
+    fonds_name: str = ""  # its name, if the import creates it
     centre: str = ""
     sheets: list[str] = field(default_factory=list)  # none: all that look like inventories
     header_row: int | None = None  # None finds it; 0 says that there is none
