@@ -7,6 +7,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("descriptions.pages.urls")),
     path("", include("descriptions.editor.urls")),
     path("", include("exchange.exporting.urls")),
+    path("imports/", include("exchange.wizard.urls")),
     path("accounts/", include("accounts.urls")),
     path("jobs/", include("jobs.urls")),
     path("admin/", admin.site.urls),

@@ -1,5 +1,6 @@
 """Each part of the app declares its own models; Django looks for them here."""
 
 from exchange.importing.models import ImportedRow
+from exchange.wizard.models import Mapping, Upload
 
-__all__ = ["ImportedRow"]
+__all__ = ["ImportedRow", "Mapping", "Upload"]

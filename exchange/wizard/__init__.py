@@ -1,0 +1,1 @@
+"""The pages that take an inventory from a file to the archive, a step at a time."""

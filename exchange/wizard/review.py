@@ -1,0 +1,90 @@
+"""A report cut down to what one page can show, as JSON. The spreadsheet has the rest."""
+
+from collections import defaultdict
+from typing import Any
+
+from django.utils import timezone
+
+from descriptions.validation.findings import Finding, Severity
+from exchange.importing.report import Problem, Report
+from exchange.sheets.cells import ERRORS
+
+MOST_LISTED = 100  # changes, errors, remarks, or one element's values
+MOST_VALUES = 500  # of all elements together
+FEWEST_VALUES = 10
+LONGEST_VALUE = 500  # problems are told apart by this much of their value
+_LONGEST_CHANGE = 300
+_DECIDABLE = ("not-in-table", "unreadable", "doubtful-date")
+
+Json = dict[str, Any]
+
+
+def review_of(report: Report) -> Json:
+    errors, missing, remarks, aside = [], [], [], []
+    values: dict[str, list[Problem]] = defaultdict(list)
+    for problem in report.problems():
+        finding = problem.finding
+        if finding.severity == Severity.ERROR:
+            errors.append(problem)
+        if finding.element and _is_decidable(finding):
+            values[finding.element.code].append(problem)
+        elif finding.code == "missing" and finding.severity == Severity.WARNING:
+            missing.append(problem)
+        elif finding.code == "no-element":
+            aside.append(finding.value)
+        elif finding.code != "missing" and finding.severity != Severity.ERROR:
+            remarks.append(problem)
+    share = max(FEWEST_VALUES, min(MOST_LISTED, MOST_VALUES // (len(values) or 1)))
+    return report.summary() | {
+        "made_at": timezone.now().isoformat(),
+        "changes": [_shortened(change) for change in report.changes[:MOST_LISTED]],
+        "more_changes": len(report.changes) > MOST_LISTED,
+        "errors": _listed(errors, MOST_LISTED),
+        "values": [{"element": code} | _listed(some, share) for code, some in values.items()],
+        "missing": _listed(missing, MOST_LISTED),
+        "remarks": _listed(remarks, MOST_LISTED),
+        "columns_aside": list(dict.fromkeys(aside))[:MOST_LISTED],
+    }
+
+
+def _is_decidable(finding: Finding) -> bool:
+    """Whether a decision about the value would reach the rows that have it."""
+    is_faulty_cell = finding.value in ERRORS or finding.value.startswith("=")
+    return (
+        finding.code in _DECIDABLE
+        and 0 < len(finding.value) <= LONGEST_VALUE
+        and not is_faulty_cell
+    )
+
+
+def _listed(problems: list[Problem], most: int) -> Json:
+    return {
+        "count": len(problems),
+        "more": max(len(problems) - most, 0),
+        "shown": [
+            {
+                "code": problem.finding.code,
+                "element": problem.finding.element and problem.finding.element.code,
+                "message": problem.finding.message,
+                "value": problem.finding.value[:LONGEST_VALUE],
+                "suggestions": problem.finding.suggestions,
+                "is_error": problem.finding.severity == Severity.ERROR,
+                "count": problem.count,
+                "rows": list(dict.fromkeys(problem.rows))[:5],
+            }
+            for problem in problems[:most]
+        ],
+    }
+
+
+def _shortened(change: Json) -> Json:
+    """Long texts are shown from a little before where they start to differ."""
+    before, after = str(change["before"]), str(change["after"])
+    pairs = enumerate(zip(before, after, strict=False))
+    same = next((at for at, (old, new) in pairs if old != new), min(len(before), len(after)))
+    start = max(same - 60, 0) if max(len(before), len(after)) > _LONGEST_CHANGE else 0
+    end = start + _LONGEST_CHANGE
+    return change | {
+        side: "…" * bool(start) + text[start:end] + "…" * (len(text) > end)
+        for side, text in (("before", before), ("after", after))
+    }

@@ -1,0 +1,139 @@
+"""The pages between the upload and the review."""
+
+from dataclasses import replace
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from accounts.access import SignedInRequest, allow
+from accounts.models import Role
+from classification.lookup import find_fonds
+from descriptions.method import elements as el
+from descriptions.pages.outcomes import number_in, refusal_as_message
+from exchange.importing import targets
+from exchange.wizard import boxes, mappings, sheet_choice, uploads
+from exchange.wizard.forms import FondsForm, GeneralForm, grouped_targets
+from exchange.wizard.frame import open_to_choices, step_page
+from exchange.wizard.models import Mapping, Upload
+from exchange.wizard.preview import Preview
+
+_NAMING_A_FONDS = {el.fonds_code.code, el.fonds_name.code}
+
+
+@allow(Role.ARCHIVIST)
+@never_cache
+@open_to_choices
+def sheets(request: SignedInRequest, upload: Upload) -> HttpResponse:
+    if upload.is_finding_aid:
+        return redirect("import-defaults", upload.pk)
+    preview, options, posted = Preview.load(upload.folder), upload.options, _posted(request)
+    columns = preview.columns(options)
+    named = any(
+        one.target in _NAMING_A_FONDS
+        or (one.target == el.level.code and any(v.lower().startswith("fon") for v in one.samples))
+        for one in columns
+        if one.samples
+    )
+    form = FondsForm(posted, options, request.user, named_by_file=named or bool(upload.review))
+    shown = sheet_choice.show_sheets(preview, options, posted)
+    if form.is_valid():
+        with refusal_as_message(request):
+            chosen = sheet_choice.with_sheets(form.applied_to(options), shown)
+            chosen = sheet_choice.keeping_own_columns(options, chosen, preview)
+            chosen = sheet_choice.with_format_of_template(chosen, preview)
+            uploads.choose(upload, chosen, by=request.user)
+            return redirect("import-columns", upload.pk)
+    saved = list(Mapping.objects.defer("choices"))
+    fitting = None if upload.choices else mappings.best_fitting(saved, [c.name for c in columns])
+    context = {"fonds_form": form, "sheets": shown, "notes": preview.notes}
+    return step_page(
+        request, upload, "sheets", "sheets", mappings=saved, fitting=fitting, **context
+    )
+
+
+@allow(Role.ARCHIVIST)
+@require_POST
+@open_to_choices
+def use_mapping(request: SignedInRequest, upload: Upload) -> HttpResponse:
+    mapping = get_object_or_404(Mapping, pk=number_in(request.POST.get("mapping")))
+    try:
+        options, warnings = mappings.fitted(mapping, Preview.load(upload.folder))
+    except ValidationError as refusal:
+        messages.error(request, " ".join(refusal.messages))
+        return redirect("import-sheets", upload.pk)
+    if uploads.within_rights(options, request.user) != options:
+        warnings.append(_("The mapping's choices that need an administrator were left out."))
+    if warnings:
+        messages.warning(request, " ".join(warnings[:20]))
+    uploads.choose(upload, options, by=request.user)
+    uploads.start_review(upload, by=request.user)
+    return redirect(upload)
+
+
+@allow(Role.ARCHIVIST)
+@never_cache
+@open_to_choices
+def columns(request: SignedInRequest, upload: Upload) -> HttpResponse:
+    if upload.is_finding_aid:
+        return redirect("import-defaults", upload.pk)
+    options = upload.options
+    found = Preview.load(upload.folder).columns(options)
+    keys = options.keys
+    if posted := _posted(request):
+        if posted.getlist("column") != [column.name for column in found]:
+            messages.error(request, _("The sheet was changed in another tab. Check the columns."))
+            return redirect("import-columns", upload.pk)
+        known = targets.target_choices()
+        for number, column in enumerate(found):
+            target = posted.get(f"target-{number}", "")
+            column.target = target if target in known else column.target
+        keys = [column.name for column in found if column.name in posted.getlist("key")]
+        if any(column.target != targets.KEEP for column in found):
+            chosen = replace(options, columns={one.name: one.target for one in found}, keys=keys)
+            uploads.choose(upload, chosen, by=request.user)
+            return redirect("import-defaults", upload.pk)
+        messages.error(request, _("Say what at least one column holds."))
+    context = {
+        "columns": [(n, column) for n, column in enumerate(found) if column.samples],
+        "empty_columns": [(n, column) for n, column in enumerate(found) if not column.samples],
+        "names": [column.name for column in found],
+    }
+    return step_page(
+        request, upload, "columns", "columns", keys=keys, groups=grouped_targets(), **context
+    )
+
+
+@allow(Role.ARCHIVIST)
+@never_cache
+@open_to_choices
+def defaults(request: SignedInRequest, upload: Upload) -> HttpResponse:
+    options, posted, by = upload.options, _posted(request), request.user
+    form = GeneralForm(posted, options, by)
+    fonds_form = (
+        FondsForm(posted, options, by, named_by_file=True) if upload.is_finding_aid else None
+    )
+    if posted:
+        options = boxes.with_defaults(options, posted)
+        if form.is_valid() and (fonds_form is None or fonds_form.is_valid()):
+            options = form.applied_to(fonds_form.applied_to(options) if fonds_form else options)
+            uploads.choose(upload, options, by=by)
+            uploads.start_review(upload, by=by)
+            return redirect(upload)
+    fonds = find_fonds(options.fonds)
+    context = {
+        "boxes": boxes.default_boxes(options, Preview.load(upload.folder).columns(options), fonds),
+        "others": [boxes.box_for(element.code, fonds) for element in boxes.TAKING_DEFAULTS],
+        "mappings": Mapping.objects.filter(columns=[]) if upload.is_finding_aid else (),
+    }
+    return step_page(
+        request, upload, "defaults", "defaults", form=form, fonds_form=fonds_form, **context
+    )
+
+
+def _posted(request: SignedInRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None

@@ -1,0 +1,3 @@
+import "./choosing.js";
+import "./drop.js";
+import "./type_ahead.js";
