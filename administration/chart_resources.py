@@ -1,5 +1,8 @@
 """The fonds organisation chart and a classification chart as spreadsheets."""
 
+import math
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -7,10 +10,12 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
-from administration.resources import SheetResource
+from administration.resources import Plan, SheetResource, refused_at
 from classification.lookup import find_fonds
-from classification.models import Entry, FondsGroup
+from classification.models import Entry, FondsGroup, Subdivision
 from descriptions.actions.charts import save_in_chart
+from descriptions.validation.findings import Severity
+from exchange.importing.charts import import_chart
 from history.models import Action, ChangeSet
 from tables.folding import key_of, one_line
 
@@ -88,8 +93,13 @@ def _follow(path: list[str]) -> tuple[FondsGroup | None, list[str]]:
 
 
 class ChartResource(SheetResource):
-    """A classification chart, in the columns that `import_chart` reads back."""
+    """A classification chart. Charts come in many shapes, so `import_chart` does the reading."""
 
+    most_writes_without_a_job = math.inf  # it writes in bulk
+    advice = _(
+        "Other layouts are read too: dotted codes, paths, a column for each level, no headings."
+        " An entry is found by its code, and none is ever deleted."
+    )
     headings = {
         "code": _("code"),
         "name": _("name"),
@@ -101,9 +111,9 @@ class ChartResource(SheetResource):
         model = Entry
         fields = ("code", "name", "level", "parent")
 
-    def __init__(self, fonds: Entry) -> None:
+    def __init__(self, fonds: Entry, by: User) -> None:
         super().__init__()
-        self.fonds, self.title = fonds, str(fonds)
+        self.fonds, self.by, self.title = fonds, by, str(fonds)
 
     def get_queryset(self) -> Any:
         entries = Entry.objects.filter(fonds=self.fonds.pk).exclude(parent=None)
@@ -111,3 +121,36 @@ class ChartResource(SheetResource):
 
     def dehydrate_parent(self, entry: Entry) -> str:
         return "" if entry.parent.is_fonds else str(entry.parent.code)
+
+    def after_export(self, queryset: Any, dataset: Any, **kwargs: Any) -> None:
+        subdivisions = Subdivision.objects.filter(entry__fonds=self.fonds.pk)
+        level = gettext("subdivision").capitalize()
+        for one in subdivisions.select_related("entry").order_by("entry__lft", "code"):
+            dataset.append(
+                [one.code, one.name, level, "" if one.entry.is_fonds else one.entry.code]
+            )
+
+    def plan(self, path: Path) -> Plan:
+        report = import_chart(path, self.fonds.code, by=self.by, dry_run=True)
+        plan = Plan(
+            path, created=report.created, updated=report.updated, unchanged=report.unchanged
+        )
+        plan.errors = [(error.row, error.finding.message) for error in report.errors]
+        for problem in report.problems():
+            if problem.finding.severity != Severity.ERROR:
+                rows = ", ".join(map(str, problem.rows)) + "…" * (problem.count > len(problem.rows))
+                where = f"{gettext('Row')} {rows}: " if problem.rows else ""
+                plan.notes.append(where + problem.finding.message)
+        plan.writes = [
+            (change["row"], "{label}: {before} → {after}".format_map(change))
+            for change in report.changes
+        ]
+        return plan
+
+    def apply(
+        self, plan: Plan, label: str, by: User, progress: Callable[[int, int], None]
+    ) -> ChangeSet | None:
+        report = import_chart(plan.path, self.fonds.code, by=by, name=label)
+        if report.stopped:
+            raise refused_at(report.errors[0].row, report.errors[0].finding.message)
+        return ChangeSet.objects.filter(pk=report.changeset or 0).first()

@@ -14,6 +14,7 @@ from accounts.models import User
 from administration import chart_forms, outline, sheet_pages
 from administration.chart_resources import ChartResource, FondsResource
 from administration.editing import ActionAdmin, acting, number, tell
+from administration.resources import SheetResource
 from classification.models import Entry, Fonds, FondsGroup, Subdivision
 from descriptions.actions.charts import delete_from_chart, save_in_chart
 from history.models import ChangeSet
@@ -86,6 +87,7 @@ class FondsAdmin(ChartItemAdmin):
             self.route("import/", self.import_view, "import"),
             self.route("export/", self.export_view, "export"),
             self.route("<object_id>/chart/", self.chart_view, "chart"),
+            self.route("<object_id>/import/", self.import_view, "import"),
             self.route("<object_id>/export/", self.export_view, "export"),
             *super().get_urls(),
         ]
@@ -120,15 +122,24 @@ class FondsAdmin(ChartItemAdmin):
             trail=[(_organisation()[0], self.home(fonds))],
             rows=outline.chart_lines(fonds),
             links={"root": _links("fonds", add), "entry": _links("entry", add)},
+            import_address=_url("fonds_import", fonds.pk),
             export_address=_url("fonds_export", fonds.pk),
         )
 
-    def import_view(self, request: HttpRequest) -> HttpResponse:
-        return sheet_pages.import_page(self, request, FondsResource(), [_organisation()])
+    def resource(self, request: HttpRequest, object_id: str | None) -> SheetResource:
+        """A fonds' classification chart or, with no fonds, the organisation chart."""
+        if object_id is None:
+            return FondsResource()
+        return ChartResource(self.find(request, object_id), acting(request))
+
+    def import_view(self, request: HttpRequest, object_id: str | None = None) -> HttpResponse:
+        resource, trail = self.resource(request, object_id), [_organisation()]
+        if object_id:
+            trail.append((resource.title, _url("fonds_chart", object_id)))
+        return sheet_pages.import_page(self, request, resource, trail)
 
     def export_view(self, request: HttpRequest, object_id: str | None = None) -> HttpResponseBase:
-        resource = ChartResource(self.find(request, object_id)) if object_id else FondsResource()
-        return sheet_pages.download(request, resource)
+        return sheet_pages.download(request, self.resource(request, object_id))
 
 
 @admin.register(Entry)

@@ -38,12 +38,17 @@ def in_any_language(names: Iterable[tuple[Text, str]]) -> dict[str, str]:
 class Plan:
     """What importing a file would do. With any error it does nothing."""
 
+    path: Path
     notes: list[str] = field(default_factory=list)
-    errors: list[tuple[int, str]] = field(default_factory=list)
+    errors: list[tuple[int | None, str]] = field(default_factory=list)
     writes: list[tuple[int, Any]] = field(default_factory=list)
     created: int = 0
     updated: int = 0
     unchanged: int = 0
+
+    @property
+    def is_ready(self) -> bool:
+        return bool(self.created or self.updated) and not self.errors
 
 
 class SheetResource(ModelResource):  # type: ignore[misc]
@@ -52,6 +57,7 @@ class SheetResource(ModelResource):  # type: ignore[misc]
     headings: ClassVar[dict[str, Text]]
     other_headings: ClassVar[dict[str, Text]] = {}
     action: ClassVar[Action]
+    most_writes_without_a_job: ClassVar[float] = 300
     title: str
     advice: Text
 
@@ -73,7 +79,7 @@ class SheetResource(ModelResource):  # type: ignore[misc]
 
     def plan(self, path: Path) -> Plan:
         """Writes nothing. Raises UnreadableFile."""
-        plan = Plan()
+        plan = Plan(path)
         numbers, dataset = self._read(path, plan)
         for number, row in zip(numbers, self.import_data(dataset).rows, strict=True):
             if row.errors:
@@ -90,7 +96,7 @@ class SheetResource(ModelResource):  # type: ignore[misc]
 
     def apply(
         self, plan: Plan, label: str, by: User, progress: Callable[[int, int], None]
-    ) -> ChangeSet:
+    ) -> ChangeSet | None:
         """Whole or not at all."""
         with long_change_set(self.action, by, label) as changeset:
             for done, (number, item) in enumerate(plan.writes):
@@ -168,6 +174,8 @@ class SheetResource(ModelResource):  # type: ignore[misc]
         )
 
 
-def refused_at(number: int, cause: str) -> ValidationError:
+def refused_at(number: int | None, cause: str) -> ValidationError:
+    if number is None:
+        return ValidationError(cause)
     message = _("Nothing was imported. Row %(row)d: %(cause)s")
     return ValidationError(message % {"row": number, "cause": cause})

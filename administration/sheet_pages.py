@@ -25,7 +25,6 @@ from jobs.queue import start_job
 
 FOLDER = "administration"
 KEPT_FOR = timedelta(days=7)
-MOST_WRITES_WITHOUT_A_JOB = 300
 
 
 class UploadForm(forms.Form):
@@ -72,7 +71,7 @@ def import_page(
         try:
             plan = resource.plan(upload_path(upload))
             if not uploaded and not plan.errors:
-                return _import(request, resource, plan, upload, name) or redirect(home)
+                return _import(request, resource, plan, name, home)
         except (UnreadableFile, ValidationError) as error:
             context["refusals"] = getattr(error, "messages", [str(error)])
         else:
@@ -81,21 +80,22 @@ def import_page(
 
 
 def _import(
-    request: HttpRequest, resource: SheetResource, plan: Plan, upload: str, name: str
-) -> HttpResponse | None:
-    if len(plan.writes) > MOST_WRITES_WITHOUT_A_JOB:
+    request: HttpRequest, resource: SheetResource, plan: Plan, name: str, home: str
+) -> HttpResponse:
+    if len(plan.writes) > resource.most_writes_without_a_job:
         arguments = {
             "resource": type(resource).__name__,
             "options": resource.options(),
-            "upload": upload,
+            "upload": plan.path.name,
             "name": name,
         }
         title = gettext("Import of %(name)s") % {"name": name}
-        return redirect(start_job("import-resource", arguments, owner=acting(request), title=title))
+        job = start_job("import-resource", arguments, owner=acting(request), title=title, page=home)
+        return redirect("jobs:job", job.pk)
     changeset = resource.apply(plan, name, acting(request), lambda done, total: None)
     message = gettext("Imported. New: %(created)d. Changed: %(updated)d.")
     tell(request, message % {"created": plan.created, "updated": plan.updated}, changeset)
-    return None
+    return redirect(home)
 
 
 def upload_path(upload: str) -> Path:

@@ -28,7 +28,8 @@ def import_resource(
         raise ValidationError(str(error)) from error
     if plan.errors:
         raise refused_at(*plan.errors[0])
-    return {"changeset": importer.apply(plan, name, by, progress).pk}
+    changeset = importer.apply(plan, name, by, progress)
+    return {"changeset": changeset and changeset.pk}
 
 
 @task("undo-change-set", can_stop=False)

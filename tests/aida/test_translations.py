@@ -24,7 +24,7 @@ def placeholders(text):
 @pytest.mark.parametrize("language", ["ca", "es"])
 def test_every_message_is_translated_with_its_placeholders(language):
     entries = catalogue(language)
-    assert [entry.msgid for entry in entries if not entry.translated()] == []
+    assert [entry.msgid for entry in entries if not entry.translated()][:10] == []
     assert [
         entry.msgid
         for entry in entries
@@ -45,7 +45,8 @@ def test_the_catalogues_hold_every_message_in_the_source(tmp_path):
     used = {entry.msgid_with_context for entry in catalogue("ca", tmp_path)}
     for language in ("ca", "es"):
         listed = {entry.msgid_with_context for entry in catalogue(language)}
-        assert used - listed == set(), "run `make messages`"
+        missing = sorted(used - listed)
+        assert missing[:10] == [], f"{len(missing)} are missing: run `make messages`"
 
 
 @pytest.mark.parametrize("language", ["ca", "es", "en"])
