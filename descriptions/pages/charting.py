@@ -49,7 +49,10 @@ class EntryForm(forms.Form):
         self.fields["code"].help_text = _("A short one, such as FMC: every reference code has it.")
         if FondsGroup.objects.exists():
             self.fields["group"] = forms.ModelChoiceField(
-                FondsGroup.objects.all(), label=_("Group of fonds"), required=False
+                FondsGroup.objects.all(),
+                label=_("Group of fonds"),
+                required=False,
+                empty_label=_("No group"),
             )
 
     def add_refusal(self, refusal: ValidationError) -> None:

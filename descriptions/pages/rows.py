@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -111,10 +111,12 @@ def row_of(one: Description) -> Row:
 def entry_rows(entries: QuerySet[Entry], cards: QuerySet[Card]) -> list[Row]:
     """Each with the widest dates and the lowest state of its cards, one per centre."""
     units = cards.filter(entry=OuterRef("pk"), parent=None, position__gt="")
+    # Asked only whether one exists, PostgreSQL scans the table. Asked for the first, it seeks.
+    first = Subquery(units.order_by("position").values("pk")[:1])
     rows = {}
-    for entry in entries.annotate(has_units=Exists(units)):
+    for entry in entries.annotate(first_unit=first):
         rows[entry.pk] = row = row_of_entry(entry)
-        row.has_children = entry.has_units or entry.rght - entry.lft > 1
+        row.has_children = bool(entry.first_unit) or entry.rght - entry.lft > 1
     describing = cards.filter(entry__in=rows, parent=None, position="")
     days: dict[int, list[int]] = {}
     for pk, state, *span in describing.values_list("entry", "state", "earliest", "latest"):

@@ -1,6 +1,6 @@
 """The one tree that users see, from fonds to document."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -15,7 +15,24 @@ AROUND = 25  # siblings shown on each side of the way to the current card
 BRANCH = 100  # rows that opening a branch, or asking for more, brings
 
 
-def opened_at(path: Sequence[Row], user: User) -> list[Run]:
+Piece = tuple[str, Row | Run | None]
+
+
+def pieces(runs: Sequence[Run]) -> Iterator[Piece]:
+    """The tree in reading order. A template that included itself would overflow on a deep one."""
+    for run in runs:
+        if run.has_earlier:
+            yield "earlier", run
+        for row in run.rows:
+            yield "row", row
+            if row.has_children:
+                yield from pieces(row.runs)
+                yield "end", None
+        if run.has_later:
+            yield "later", run
+
+
+def opened_at(path: Sequence[Row], user: User) -> list[Piece]:
     """The fonds, with each node of a path open and paged to the next one."""
     holders = [entry_node(None), *(row.node for row in path)]
     runs = {holder: runs_of(holder, AROUND) for holder in holders}
@@ -28,7 +45,7 @@ def opened_at(path: Sequence[Row], user: User) -> list[Run]:
     for run in every:
         for row in run.rows:
             row.runs = runs.get(row.node, [])
-    return runs[holders[0]]
+    return list(pieces(runs[holders[0]]))
 
 
 @allow(Role.READER)
@@ -44,4 +61,4 @@ def branch(request: SignedInRequest, node: str) -> HttpResponse:
     for run in runs:  # the tree already shows the side that this page was asked from
         run.has_earlier &= run.side != AFTER
         run.has_later &= run.side != BEFORE
-    return render(request, "pages/branch.html", {"runs": runs})
+    return render(request, "pages/branch.html", {"tree": pieces(runs)})

@@ -2,7 +2,12 @@ import pytest
 from django.urls import reverse
 
 from classification.models import Entry
+from classification.nested_sets import DEEPEST
+from descriptions.cards import CardData
 from descriptions.models import Card
+from descriptions.storage.writer import write_cards
+from history.models import Action
+from history.recording import change_set
 from tests.browsing import add_files, address, visit
 
 
@@ -67,17 +72,9 @@ def test_siblings_that_share_a_position_are_not_skipped(archive, reader_client):
 
 
 def test_a_wide_chart_is_paged_too(archive, reader_client):
-    Entry.objects.bulk_create(
-        Entry(
-            code=f"S{n}",
-            key=f"s{n}",
-            name=f"Obra {n}",
-            parent=archive.series,
-            fonds=archive.fonds,
-            position=f"{n:03}",
-        )
-        for n in range(110)
-    )
+    place = {"parent": archive.series, "fonds": archive.fonds}
+    for n in range(110):
+        Entry(code=f"S{n}", key=f"s{n}", name=f"Obra {n}", position=f"{n:03}", **place).save()
     first = branch_of(reader_client, archive.series)
     assert first.texts("tree__name") == titles(range(100))
     assert first.follow("Show more").texts("tree__name") == titles(range(100, 110))
@@ -97,3 +94,15 @@ def test_a_branch_takes_a_fixed_number_of_queries(
     archive.entry("Q128", "Enderrocs", archive.series, "Subsèrie")
     with django_assert_num_queries(5):  # session, user, entries, their cards, units
         branch_of(reader_client, archive.series)
+
+
+def test_the_deepest_card_that_can_exist_opens(archive, reader_client):
+    entry, unit = archive.series, None
+    for number in range(DEEPEST - 2):
+        entry = archive.entry(f"S{number}", "Subsèrie", entry, "Subsèrie")
+    centre = archive.series_card.centre_id
+    with change_set(Action.IMPORT, archive.by) as changeset:
+        for _level in range(DEEPEST):
+            unit = CardData(2, entry.pk, centre, unit.pk if unit else None)
+            write_cards([unit], changeset)
+    assert len(visit(reader_client, address(unit)).texts("tree__name")) == 2 * DEEPEST + 1
