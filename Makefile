@@ -28,8 +28,9 @@ format: .venv/installed-dev
 	$(BIN)/ruff format .
 
 # Needs GNU gettext. Run it, translate what is new in locale/*/LC_MESSAGES/django.po, run it again.
+# The English catalogue holds only the manual's Catalan names, and is kept by hand.
 messages: .venv/installed
-	$(SCRATCH) $(BIN)/python manage.py makemessages --all --add-location=file --no-obsolete $(NOT_TRANSLATED)
+	$(SCRATCH) $(BIN)/python manage.py makemessages -l ca -l es --add-location=file --no-obsolete $(NOT_TRANSLATED)
 	for po in locale/*/LC_MESSAGES/django.po; do msgfmt --check-format -o $${po%.po}.mo $$po || exit; done
 
 # Pins stay as they are unless pyproject.toml rules them out, or ARGS=--upgrade.

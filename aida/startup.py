@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from django.conf import settings
 from django.core.management import call_command
@@ -43,6 +44,9 @@ def _one_process_at_a_time() -> Iterator[None]:
     # Before connecting: SQLite does not wait its turn while a new file switches to WAL.
     with FileLock(settings.DATA_DIR / "locks" / "startup"):
         if connection.vendor != "postgresql":
+            database = Path(connection.settings_dict["NAME"])
+            if not database.exists():
+                database.touch(mode=0o600)  # it holds passwords and sessions
             yield
             return
         with connection.cursor() as cursor:  # other machines may share the database

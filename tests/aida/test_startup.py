@@ -15,6 +15,12 @@ def test_several_commands_can_start_at_once_on_a_new_data_folder(aida):
     assert aida.python("from tables.models import Term; print(Term.objects.count())") == "236"
 
 
+def test_a_new_sqlite_database_is_private_even_in_an_open_folder(aida):
+    aida.data_dir.mkdir(mode=0o755)
+    aida("recover_access", AIDA_DATABASE_URL="")
+    assert stat.S_IMODE((aida.data_dir / "aida.sqlite3").stat().st_mode) == 0o600
+
+
 def test_the_secret_key_is_made_once_and_kept_private(tmp_path):
     folder = tmp_path / "new" / "data"
     key = secret_key(folder)

@@ -49,6 +49,7 @@ class Command(BaseCommand):
 
     def way_in(self, address: str) -> list[str]:
         if settings.DEMO:
+            self.stderr.write(_("Getting the demo archive ready…"), style_func=str)
             invitation = _("Open this link to enter the demo archive:")
             path = links.demo_path(prepare_demo())
         elif links.needs_set_up():
