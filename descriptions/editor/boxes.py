@@ -71,11 +71,7 @@ class Boxes:
         values = {element: self.values(element, card) for element in self.texts}
         return Edit(
             typed={e: held for e, held in values.items() if self.format in e.formats},
-            **(
-                {"outside": {e: values[e] for e in self.outside if e.stored}}
-                if self.outside
-                else {}
-            ),
+            outside={e: values[e] for e in self.outside if e.stored},
             aim=aim,
             format=self.format,
             centre_id=self.centre_id,

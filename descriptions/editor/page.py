@@ -56,7 +56,9 @@ def form_page(
         "formats": [Format(number) for number in sorted(UNITS)] if card.is_unit else [],
         "centres": centres if card.is_unit and not card.parent_id and len(centres) > 1 else [],
         "homeless": [aside for aside in kept if not aside.box],
-        "held": Card.objects.filter(parent=card.pk).count() if card.pk and card.is_composite else 0,
+        "holds_cards": card.pk
+        and card.is_composite
+        and Card.objects.filter(parent=card.pk).exists(),
         "action": reverse("card-edit", args=[card.uuid]) if card.pk else request.get_full_path(),
         "unsaved": request.method == "POST",
         "failed": failed,
@@ -83,6 +85,7 @@ def live_review(sheet: Sheet) -> JsonResponse:
                 for code, row in rows.items()
                 if row.widget == "shown" and row.element is not el.relations
             },
+            "inherited": {code: row.shown for code, row in rows.items() if row.inherited},
             "invalid": [code for code, row in rows.items() if row.findings],
         }
     )

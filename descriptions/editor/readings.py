@@ -1,13 +1,28 @@
 """Saying back what was understood of a typed value."""
 
-from datetime import date
-
-from django.utils.formats import date_format
+from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext_lazy
 
 from descriptions.dates import AidaDate, Supposed, parse_period
 from descriptions.method import Element
 from descriptions.method.kinds import Date, Period, Prose
+
+# Django's own Catalan leaves out the preposition: "3 maig" for "3 de maig".
+_AFTER_A_DAY = (
+    pgettext_lazy("after a day", "January"),
+    pgettext_lazy("after a day", "February"),
+    pgettext_lazy("after a day", "March"),
+    pgettext_lazy("after a day", "April"),
+    pgettext_lazy("after a day", "May"),
+    pgettext_lazy("after a day", "June"),
+    pgettext_lazy("after a day", "July"),
+    pgettext_lazy("after a day", "August"),
+    pgettext_lazy("after a day", "September"),
+    pgettext_lazy("after a day", "October"),
+    pgettext_lazy("after a day", "November"),
+    pgettext_lazy("after a day", "December"),
+)
 
 
 def readings(element: Element, typed: list[str], understood: tuple[str, ...]) -> list[str]:
@@ -27,14 +42,15 @@ def period_in_words(value: str) -> str:
 
 
 def _in_words(when: AidaDate) -> str:
-    if when.month:
-        day = date(when.year, when.month, when.day or 1)
-        words = date_format(day, "DATE_FORMAT" if when.day else "YEAR_MONTH_FORMAT")
+    parts = {"day": when.day, "year": when.year}
+    if when.month and when.day:
+        words = _("%(day)d %(month)s %(year)d") % {**parts, "month": _AFTER_A_DAY[when.month - 1]}
+    elif when.month:
+        words = _("%(month)s %(year)d") % {**parts, "month": MONTHS[when.month]}
     elif when.day:
-        parts = {"day": when.day, "year": when.year}
         words = _("day %(day)d of an unknown month of %(year)d") % parts
     else:
-        words = _("the year %(year)d") % {"year": when.year}
+        words = _("the year %(year)d") % parts
     if not when.supposed:
         return words
     remarks = {
@@ -43,5 +59,5 @@ def _in_words(when: AidaDate) -> str:
         Supposed.YEAR: _("the year is supposed"),
     }
     if when.supposed == Supposed.ALL:
-        return f"{words} ({_('a supposed date')})"
+        remarks = {Supposed.ALL: _("a supposed date")}
     return f"{words} ({', '.join(text for part, text in remarks.items() if part & when.supposed)})"

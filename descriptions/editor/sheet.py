@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from descriptions.cards import Kept
 from descriptions.description import Description
 from descriptions.editing import review
-from descriptions.editor.boxes import Boxes, texts_of
+from descriptions.editor.boxes import Boxes, is_typed, texts_of
 from descriptions.editor.rows import Row
 from descriptions.method import AREAS, BY_CODE, HEADINGS, IN_FORMAT, Element, State, under
 from descriptions.method import elements as el
@@ -34,11 +34,12 @@ class Section(NamedTuple):
     area: Element
     groups: list[Group]
     folded: list[Row]
+    folded_groups: list[Group]
 
 
 class Lack(NamedTuple):
     element: Element
-    in_minimum: bool
+    in_minimum: bool  # unlike others that are lacking
     waiting: bool  # it has a term, which awaits approval
 
 
@@ -74,12 +75,14 @@ class Sheet:
     @cached_property
     def lacks(self) -> list[Lack]:
         least = {finding.element for finding in needed_for(State.MINIMUM, self.one)}
+        if not self.card.is_unit or least >= set(self.assessment.to_fill):
+            least = set()  # marking them all would tell nothing
         at_fault = {finding.element for finding in self.misfits}
         return [
             Lack(
                 element,
-                self.card.is_unit and element in least,
-                any(self.one.get(e) for e in (element, *under(element))),
+                element in least,
+                any(self.one.get(e) for e in _filled_by(element)),
             )
             for element in self.assessment.to_fill
             if element not in at_fault
@@ -91,26 +94,43 @@ class Sheet:
         kept = [kept for kept in self.one.card.kept if kept not in self.card.kept]
         return [(BY_CODE.get(one.element or ""), one) for one in kept]
 
+    @property
+    def undecided(self) -> list[tuple[str, Kept]]:
+        """The kept-aside values that wait for a decision, each with its place in the page."""
+        ids = {e.code: row.id for e, row in self.rows.items() if is_typed(e, self.card)}
+        waiting = [kept for kept in self.one.card.unresolved if kept in self.card.kept]
+        return [(ids.get(kept.element or "", "kept-aside"), kept) for kept in waiting]
+
     def first_to_type(self) -> Element:
         """A new unit starts at its number, another new card at the first thing that it lacks."""
         card = self.one.card
         typed = [e for e in IN_FORMAT[card.format] if self.rows[e].widget not in ("shown", "fixed")]
         if card.is_unit:
             return el.file_number if card.is_composite else el.document_number
-        wanted = [e for lack in self.lacks for e in (lack.element, *under(lack.element))]
+        wanted = [e for lack in self.lacks for e in _filled_by(lack.element)]
         return next((e for e in wanted if e in typed and not card.version), typed[0])
 
     def sections(self) -> list[Section]:
+        """A heading stands once: over its open elements or, if it has none, in the fold."""
         sections = []
+        headings = {heading: self.rows[heading] for heading in HEADINGS if heading in self.rows}
         for area in AREAS:
             rows = [self.rows[element] for element in _IN_AREA[area] if element in self.rows]
-            unfolded = (row for row in rows if not row.folded)
-            groups = [
-                Group(self.rows.get(heading) if heading else None, list(members))
-                for heading, members in groupby(unfolded, lambda row: _HEADING_OF.get(row.element))
-            ]
-            sections.append(Section(area, groups, [row for row in rows if row.folded]))
+            folded = [row for row in rows if row.folded]
+            groups = _grouped([row for row in rows if not row.folded], headings)
+            sections.append(Section(area, groups, folded, _grouped(folded, headings)))
         return sections
+
+
+def _grouped(rows: list[Row], unused: dict[Element, Row]) -> list[Group]:
+    return [
+        Group(unused.pop(heading, None) if heading else None, list(members))
+        for heading, members in groupby(rows, lambda row: _HEADING_OF.get(row.element))
+    ]
+
+
+def _filled_by(element: Element) -> tuple[Element, ...]:
+    return (element,) if element.holds_value else under(element)
 
 
 def _manual_order(finding: Finding) -> list[int]:

@@ -34,6 +34,7 @@ def submit(request: SignedInRequest, opened: Description) -> HttpResponse:
         if boxes.format != card.format:
             card.values.pop(el.level, None)  # it was only pre-filled: nothing to keep aside
     if button == "review":
+        settle_clashes(boxes, post, opened)
         return live_review(Sheet(opened, boxes))
     if boxes.version != card.version and (merged := merge(boxes, opened)):
         return form_page(request, opened, Sheet(opened, boxes), merged=merged)

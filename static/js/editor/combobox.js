@@ -15,12 +15,14 @@ list.hidden = true;
 let box = null;
 let asked = 0;
 let timer;
+let unanswered = false;
 
 const isCombobox = (node) => node.matches("[data-lookup] input");
 const options = () => [...list.querySelectorAll('[role="option"]:not([aria-disabled])')];
 const active = () => (list.hidden ? null : list.querySelector('[aria-selected="true"]'));
 
 function close() {
+  unanswered = false;
   asked += 1;
   clearTimeout(timer);
   list.hidden = true;
@@ -45,13 +47,31 @@ function addOption(text, detail, data) {
   return option;
 }
 
+async function lookUp(input, text) {
+  const address = `${input.closest("[data-lookup]").dataset.lookup}?${new URLSearchParams({ q: text })}`;
+  const response = await ask(address).catch(() => null);
+  return response?.ok ? response.json() : null;
+}
+
+/** For those who type faster than the list comes: only a start that can mean one thing. */
+async function complete(input) {
+  const text = input.value;
+  const found = await lookUp(input, text);
+  if (!found || found.close || found.options.length !== 1 || input.value !== text) return;
+  const [{ value }] = found.options;
+  const start = value.slice(0, text.length);
+  if (start.localeCompare(text, "en", { sensitivity: "base" }) !== 0 || value === text) return;
+  write(input, value);
+  say(value);
+}
+
 async function open(input, text, { highlight = false } = {}) {
   const mine = ++asked;
   const settings = input.closest("[data-lookup]").dataset;
-  const response = await ask(`${settings.lookup}?${new URLSearchParams({ q: text })}`).catch(() => null);
-  const found = response?.ok ? await response.json() : null;
+  const found = await lookUp(input, text);
   if (!found || mine !== asked || document.activeElement !== input) return;
 
+  unanswered = false;
   const validated = "validated" in settings;
   if (!validated && !found.options.length && "remarks" in settings) return close();
   box = input;
@@ -101,6 +121,7 @@ form.addEventListener("input", ({ target, isTrusted }) => {
   // What is on show answers the previous text: it must not be taken for this one.
   if (active()) activate(null);
   asked += 1;
+  unanswered = true;
   clearTimeout(timer);
   if (target.value.trim()) timer = setTimeout(() => open(target, target.value.trim()), PAUSE);
   else close();
@@ -122,9 +143,10 @@ form.addEventListener(
       const all = options();
       const at = all.indexOf(active());
       activate(all.at(key === "ArrowDown" ? (at + 1) % all.length : Math.max(at, 0) - 1));
-    } else if (key === "Escape" && !list.hidden) {
-      event.preventDefault();
+    } else if (key === "Escape") {
       close();
+    } else if ((key === "Tab" || key === "Enter") && unanswered) {
+      if (target.closest("[data-validated]")) complete(target);
     } else if (key === "Tab" && active()?.dataset.value) {
       choose(active());
     } else if (key === "Enter" && active()) {

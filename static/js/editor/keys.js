@@ -1,17 +1,20 @@
 // Moving through the form. Enter never saves by itself: it is too easily pressed.
 
-import { BOX, form, goTo } from "./boxes.js";
+import { BOX, form, goTo, rowOf } from "./boxes.js";
 import { moveOn } from "./lines.js";
-import { reviewed } from "./review.js";
 
 const targetOf = (link) => document.getElementById(link.hash.slice(1));
 
-async function goToNextLack() {
-  await reviewed();
+/** It cannot wait for the server, or the next keys would land in the box being left. */
+function goToNextLack() {
   const here = document.activeElement;
-  const links = document.querySelectorAll("#lacks a:not([data-waiting])");
+  const links = document.querySelectorAll("#lacks a");
   const follows = (a, b) => a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING;
-  const lacks = [...links].map(targetOf).filter(Boolean);
+  const filled = (target) => [...rowOf(target).querySelectorAll(BOX)].some((box) => box.value.trim());
+  const lacks = [...links]
+    .filter((link) => targetOf(link)?.closest("[data-element]"))
+    .filter((link) => !link.closest(".lacks--missing") || !filled(targetOf(link)))
+    .map(targetOf);
   lacks.sort((a, b) => (follows(a, b) ? -1 : 1));
   const next = lacks.find((lack) => follows(here, lack)) ?? lacks[0];
   if (next) goTo(next);

@@ -6,7 +6,6 @@ const PAUSE = 250;
 const shown = new WeakMap();
 let timer = null;
 let asked = 0;
-let answering = Promise.resolve();
 let answer = null;
 
 function swap(node, html) {
@@ -20,21 +19,27 @@ function swap(node, html) {
 
 function show() {
   if (!answer) return;
+  let typing = false;
   for (const row of form.querySelectorAll("[data-element]")) {
     const code = row.dataset.element;
     const boxes = [...row.querySelectorAll(`[name="${code}"]:not([type="hidden"])`)];
     const invalid = answer.invalid.includes(code);
     // Half a value is not yet a mistake.
     const halfTyped = invalid && boxes.includes(document.activeElement) && !boxes[0].ariaInvalid;
+    typing ||= halfTyped;
     swap(document.getElementById(`e-${code}-notes`), halfTyped ? "" : answer.notes[code]);
     for (const box of boxes) box.ariaInvalid = invalid && !halfTyped ? "true" : null;
+    if (boxes[0]?.type === "text") boxes[0].placeholder = answer.inherited[code] ?? "";
     if (code in answer.shown) document.getElementById(`e-${code}`).textContent = answer.shown[code];
   }
+  if (typing) return;
   swap(document.getElementById("lacks"), answer.lacks);
   swap(document.getElementById("state"), answer.state);
 }
 
 async function review() {
+  clearTimeout(timer);
+  timer = null;
   const mine = ++asked;
   const body = new URLSearchParams(new FormData(form));
   body.set("do", "review");
@@ -45,23 +50,15 @@ async function review() {
   show();
 }
 
-/** Resolves when what is shown answers what has been typed. */
-export function reviewed() {
-  if (timer !== null) answering = review();
-  clearTimeout(timer);
-  timer = null;
-  return answering;
-}
-
 form.addEventListener("input", () => {
   asked += 1;
   answer = null;
   clearTimeout(timer);
-  timer = setTimeout(reviewed, PAUSE);
+  timer = setTimeout(review, PAUSE);
 });
 
 form.addEventListener("focusin", () => {
-  if (timer !== null) reviewed();
+  if (timer !== null) review();
   else if (form.querySelector(":active")) addEventListener("click", show, { once: true });
   else show();
 });
