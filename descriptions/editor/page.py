@@ -64,6 +64,7 @@ def form_page(
         "failed": failed,
         "refusals": refusals,
         "merged": merged,
+        "run": request.GET.get("as"),
         "suffix": "-next" if then_next else "",
     }
     if card.pk:
@@ -86,7 +87,7 @@ def live_review(sheet: Sheet) -> JsonResponse:
                 if row.widget == "shown" and row.element is not el.relations
             },
             "inherited": {code: row.shown for code, row in rows.items() if row.inherited},
-            "invalid": [code for code, row in rows.items() if row.findings],
+            "invalid": {code: row.culprits for code, row in rows.items() if row.findings},
         }
     )
 

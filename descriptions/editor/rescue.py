@@ -28,7 +28,7 @@ def rescue_page(request: SignedInRequest, reason: str, status: int) -> HttpRespo
     if post.get("do") == "review":
         return HttpResponse(status=204)
     entry = Entry.objects.filter(pk=whole_number(post.get("entry")) or 0).first()
-    query = urlencode({"entry": entry.pk, "format": post.get("format", "")}) if entry else ""
+    query = urlencode({"entry": str(entry.pk), "format": post.get("format", "")}) if entry else ""
     typed = [(e, [text for text in post.getlist(e.code) if text.strip()]) for e in ELEMENTS]
     context = {
         "reason": reason,

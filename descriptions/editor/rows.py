@@ -72,9 +72,19 @@ class Row:
         return "\n".join(self.texts) if self.widget == "prose" else " ".join(self.texts)
 
     @property
-    def lines(self) -> list[str]:
-        """A list ends with an empty box, by which it grows without scripts."""
-        return [*self.texts, ""] if self.element.many else [self.text]
+    def lines(self) -> list[tuple[str, bool]]:
+        """Each box, and whether it is at fault. A list's empty last box is for another value."""
+        texts = [*self.texts, ""] if self.element.many else [self.text]
+        culprits = self.culprits
+        return [
+            (text, bool(self.findings) and (not culprits or text in culprits)) for text in texts
+        ]
+
+    @property
+    def culprits(self) -> list[str]:
+        """The boxes of a list that hold a refused value. None, if the fault is the whole list's."""
+        refused = {finding.value for finding in self.findings}
+        return [text for text in self.texts if refused.intersection(self.element.split(text))]
 
     @property
     def shown(self) -> str:

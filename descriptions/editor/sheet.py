@@ -113,7 +113,7 @@ class Sheet:
     def sections(self) -> list[Section]:
         """A heading stands once: over its open elements or, if it has none, in the fold."""
         sections = []
-        headings = {heading: self.rows[heading] for heading in HEADINGS if heading in self.rows}
+        headings = {element: row for element, row in self.rows.items() if not element.holds_value}
         for area in AREAS:
             rows = [self.rows[element] for element in _IN_AREA[area] if element in self.rows]
             folded = [row for row in rows if row.folded]

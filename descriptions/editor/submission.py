@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.access import SignedInRequest
@@ -62,7 +63,11 @@ def _save(
     try:
         if not boxes.clashes:
             saved = _save_awaiting_terms(request, opened, boxes, aim)
-            return redirect("card-next" if then_next else "card", saved.card.uuid)
+            if not then_next:
+                return redirect("card", saved.card.uuid)
+            # A run of minimum cards or drafts is chosen once.
+            run = {} if aim == State.COMPLETE else {"as": aim.value}
+            return redirect(reverse("card-next", args=[saved.card.uuid], query=run))
     except Stale:  # it was saved between this request's reading and its writing
         return submit(request, stored(opened.card.uuid, request.user))
     except Invalid as invalid:

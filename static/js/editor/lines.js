@@ -18,7 +18,7 @@ function relabel(lines) {
 function addAfter(line) {
   const added = Object.assign(document.createElement("div"), { className: "line" });
   const box = boxOf(line).cloneNode();
-  for (const name of ["value", "autofocus", "aria-activedescendant"]) box.removeAttribute(name);
+  for (const name of ["value", "autofocus", "aria-activedescendant", "aria-invalid"]) box.removeAttribute(name);
   if (box.role) box.setAttribute("aria-expanded", "false");
   box.value = "";
   added.append(box, tools.cloneNode(true));

@@ -23,12 +23,14 @@ function show() {
   for (const row of form.querySelectorAll("[data-element]")) {
     const code = row.dataset.element;
     const boxes = [...row.querySelectorAll(`[name="${code}"]:not([type="hidden"])`)];
-    const invalid = answer.invalid.includes(code);
+    const culprits = answer.invalid[code];
+    const atFault = (box) => culprits && (boxes.length === 1 || !culprits.length || culprits.includes(box.value));
     // Half a value is not yet a mistake.
-    const halfTyped = invalid && boxes.includes(document.activeElement) && !boxes[0].ariaInvalid;
+    const typedIn = boxes.find((box) => box === document.activeElement);
+    const halfTyped = Boolean(typedIn && atFault(typedIn) && !boxes.some((box) => box.ariaInvalid));
     typing ||= halfTyped;
     swap(document.getElementById(`e-${code}-notes`), halfTyped ? "" : answer.notes[code]);
-    for (const box of boxes) box.ariaInvalid = invalid && !halfTyped ? "true" : null;
+    for (const box of boxes) box.ariaInvalid = atFault(box) && !halfTyped ? "true" : null;
     if (boxes[0]?.type === "text") boxes[0].placeholder = answer.inherited[code] ?? "";
     if (code in answer.shown) document.getElementById(`e-${code}`).textContent = answer.shown[code];
   }

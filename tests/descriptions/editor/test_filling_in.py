@@ -47,6 +47,11 @@ def test_a_failed_save_keeps_every_word_and_points_at_each_element(form):
     assert not refused.row("1.1.3").xpath("ancestor::details")
 
 
+def test_only_the_refused_value_of_a_list_is_marked(form):
+    refused = form.again(FILE | {"2.9.1": ["OBRES", " ponts "]})
+    assert refused.page.xpath("//*[@aria-invalid='true']/@value") == [" ponts "]
+
+
 def test_a_rare_element_is_folded_until_it_has_a_value(form, archive):
     assert form.row("1.5.6").xpath("ancestor::details[not(@open)]")
     filled = Form.editing(form.client, archive.file(values={"1.5.6": "/obres/97"}))
@@ -79,7 +84,7 @@ def test_the_live_review_says_what_it_understood_and_writes_nothing(form):
     answer = form.post({"2.4.1": "3/5/1970", "2.6.1": "Paperr", "1.3.1": "q100"}, "review").json()
     assert "03.05.1970 · 3 May 1970" in answer["notes"]["2.4.1"]
     assert 'data-use="03.05.1970"' in answer["notes"]["2.4.2"]
-    assert answer["invalid"] == ["2.6.1"]
+    assert answer["invalid"] == {"2.6.1": ["Paperr"]}
     assert answer["shown"]["1.3.2"] == "Urbanisme"
     assert 'href="#e-2.3.1"' in answer["lacks"] and 'href="#e-2.4.1"' not in answer["lacks"]
     assert not Card.objects.filter(format=2).exists()
@@ -121,6 +126,12 @@ def test_the_next_card_shares_the_values_of_its_neighbour(form):
     assert following["2.3.1"] == following["1.1.5"] == []
     following.save(FILE | {"1.1.5": "97/716"})
     assert Card.objects.filter(format=2).count() == 2
+
+
+def test_a_run_of_drafts_is_chosen_once(form):
+    following = Form.at(form.client, form.save({"2.3.1": "Primer"}, do="draft-next"))
+    assert following.page.xpath("//*[@id='save-next']/@value") == ["draft-next"]
+    assert "2.3.1" in following.again().faults
 
 
 def test_a_duplicate_is_another_card_without_the_number(archive, archivist_client):
