@@ -29,6 +29,8 @@ def insert_entries(
     for entry in entries:
         families[entry.parent_id].append(entry)
     for parent, family in families.items():
+        if all(entry.position for entry in family):
+            continue
         stored = Entry.objects.filter(parent=parent).values_list("code", "position")
         keys = after_siblings(
             [] if parent in real else list(stored),
@@ -39,8 +41,8 @@ def insert_entries(
             entry.position = entry.position or key
     for entry in entries:
         entry.pk = real[entry.pk]
-        entry.parent_id = real.get(entry.parent_id, entry.parent_id)
-        entry.fonds_id = real.get(entry.fonds_id, entry.fonds_id)
+        entry.parent_id = real.get(entry.parent_id or 0, entry.parent_id)
+        entry.fonds_id = real.get(entry.fonds_id or 0, entry.fonds_id)
     parents = {entry.parent_id for entry in entries} - {None, *real.values()}
     try:
         if Entry.objects.filter(pk__in=parents).count() < len(parents):

@@ -14,13 +14,13 @@ from classification.levels import CHART_LEVELS, Level
 from classification.nested_sets import Node, renumber
 from classification.positions import after_siblings, beside
 from history.models import Tracked
-from tables.folding import key_of, one_line
+from tables.folding import key_of
 
 LONGEST_CODE = 100
 LONGEST_NAME = 2_000
 
 
-class FondsGroup(Node, Tracked):
+class FondsGroup(Node, Tracked):  # type: ignore[django-manager-missing]
     """A heading of the fonds organisation chart, such as "Fons privats"."""
 
     parent = TreeForeignKey(
@@ -43,11 +43,8 @@ class FondsGroup(Node, Tracked):
     def __str__(self) -> str:
         return f"{self.code} {self.name}".strip()
 
-    def siblings(self) -> "models.QuerySet[Any]":
-        return FondsGroup._base_manager.filter(parent=self.parent_id).exclude(pk=self.pk)
-
     def clean(self) -> None:
-        self.code, self.name = one_line(self.code), one_line(self.name)
+        rules.tidy_texts(self)
         rules.check_parent(self)
         self.position = self.position or beside(self.siblings(), None)[0]
 
@@ -59,7 +56,7 @@ class FondsGroup(Node, Tracked):
         renumber(FondsGroup.objects.all())
 
 
-class Entry(Node, Tracked):
+class Entry(Node, Tracked):  # type: ignore[django-manager-missing]
     """An entry of a classification chart. The root of each chart is the fonds itself."""
 
     parent = TreeForeignKey(
@@ -116,11 +113,8 @@ class Entry(Node, Tracked):
     def is_fonds(self) -> bool:
         return self.parent_id is None
 
-    def siblings(self) -> "models.QuerySet[Any]":
-        return Entry._base_manager.filter(parent=self.parent_id).exclude(pk=self.pk)
-
     def clean(self) -> None:
-        self.code, self.name = one_line(self.code), one_line(self.name)
+        rules.tidy_texts(self)
         self.key = key_of(self.code)
         above = rules.check_parent(self)
         if above:
@@ -152,7 +146,7 @@ class FondsManager(TreeManager):  # type: ignore[misc]
         return roots.order_by("position")
 
 
-class Fonds(Entry):
+class Fonds(Entry):  # type: ignore[django-manager-missing]
     """The roots of the charts, as the fonds organisation chart lists them."""
 
     roots = FondsManager()
@@ -185,7 +179,7 @@ class Subdivision(Tracked):
         return f"{self.code} {self.name}"
 
     def clean(self) -> None:
-        self.code, self.name = one_line(self.code), one_line(self.name)
+        rules.tidy_texts(self)
         if " " in self.code:
             raise ValidationError({"code": gettext("Write a subdivision's code without spaces.")})
         others = Subdivision.objects.filter(entry=self.entry_id).exclude(pk=self.pk)

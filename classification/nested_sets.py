@@ -18,7 +18,7 @@ DEEPEST = 50
 NUMBERS = ("tree_id", "lft", "rght", "depth")
 
 
-class Node(MPTTModel):  # type: ignore[misc]
+class Node(MPTTModel, models.Model):  # type: ignore[misc, django-manager-missing]
     position = PositionField(default="", editable=False)
     tree_id = models.BigIntegerField(default=0, editable=False)
     lft = models.PositiveIntegerField(default=1, editable=False)
@@ -30,6 +30,10 @@ class Node(MPTTModel):  # type: ignore[misc]
 
     class MPTTMeta:
         level_attr = "depth"
+
+    def siblings(self) -> "models.QuerySet[Any]":
+        nodes: models.QuerySet[Any] = type(self)._base_manager.all()
+        return nodes.filter(parent=self.parent_id).exclude(pk=self.pk)
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         models.Model.save(self, *args, **kwargs)

@@ -45,13 +45,13 @@ def as_listed(serial: int) -> str:
 
 def between(low: str, high: str | None, count: int = 1) -> list[str]:
     """`count` ascending keys above `low` ("" for the start) and below `high` (None for the end)."""
-    stem = ""
+    stem, at_the_end = "", high is None
     while True:
         place = len(stem)
         floor = ord(low[place]) if place < len(low) else _LOWEST
         ceiling = ord(high[place]) if high and place < len(high) else _HIGHEST + 1
         if ceiling - floor > 1:
-            stem += chr(floor + 1 if high is None else (floor + ceiling) // 2)
+            stem += chr(floor + 1 if at_the_end else (floor + ceiling) // 2)
             break
         stem += chr(floor)
         if ceiling > floor:

@@ -9,9 +9,19 @@ from django.utils.translation import gettext as _
 
 from classification.levels import Level, may_hang
 from classification.nested_sets import DEEPEST
+from tables.folding import one_line
 
 if TYPE_CHECKING:
     from classification.models import Entry
+
+
+def tidy_texts(item: Any) -> None:
+    """A code or a name of nothing but spaces is as missing as an empty one."""
+    for column in ("code", "name"):
+        field, given = item._meta.get_field(column), getattr(item, column)
+        setattr(item, column, one_line(given))
+        if given and not getattr(item, column) and not field.blank:
+            raise ValidationError({column: field.error_messages["blank"]})
 
 
 def check_parent(node: Any) -> list[Any]:

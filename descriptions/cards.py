@@ -1,6 +1,6 @@
 """A card in memory: all that it says itself, as plain data."""
 
-import os
+import random
 import time
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
@@ -11,6 +11,7 @@ from descriptions.method import elements as el
 from descriptions.method.formats import UNITS
 from tables.models import Term
 
+_chance = random.Random()  # an id is no secret: permission is checked wherever it is used
 _COMPOSITE = Format.COMPOSITE.value
 Values = dict[Element, tuple[str, ...]]  # in the manual's notation; no entry where there is none
 WORDING = "wording"  # the reason of a kept value that was read, but said more than its element can
@@ -63,8 +64,8 @@ class Place(NamedTuple):
 
 def new_uuid() -> UUID:
     """Version 7: ordered by time, so that the index on it grows at one end."""
-    random = int.from_bytes(os.urandom(10)) & ~(0xF << 76 | 0x3 << 62)
-    return UUID(int=time.time_ns() // 1_000_000 << 80 | 0x7 << 76 | 0x2 << 62 | random)
+    bits = _chance.getrandbits(80) & ~(0xF << 76 | 0x3 << 62)
+    return UUID(int=time.time_ns() // 1_000_000 << 80 | 0x7 << 76 | 0x2 << 62 | bits)
 
 
 @dataclass(slots=True, eq=False)

@@ -104,10 +104,10 @@ _BRACKETED = re.compile(r"[^\[\]]*(?:(?<!\d)\[\d(?:[\d./-]*\d)?\](?!\d)[^\[\]]*)
 _LONGEST = 60
 
 
-@lru_cache(maxsize=65_536)
+@lru_cache(maxsize=8_192)
 def parse_date(text: str) -> AidaDate:
     """Read the manual's notation, or a short form: 3/5/1970, 5/1970, 1970, 1970-05-03."""
-    text = text.strip()
+    text = _plain(text)
     if whole := _WHOLE.fullmatch(text):
         return AidaDate(int(whole[4]), int(whole[3]), int(whole[1]))
     if iso := _ISO.fullmatch(text):
@@ -131,7 +131,7 @@ def parse_date(text: str) -> AidaDate:
 
 def parse_period(text: str) -> Period:
     """Read one date, or two joined by a hyphen."""
-    text = text.strip() if text.isascii() else re.sub("[\u2010-\u2015]", "-", text.strip())
+    text = _plain(text)
     try:
         date = parse_date(text)
     except Unreadable:
@@ -142,9 +142,14 @@ def parse_period(text: str) -> Period:
     return Period(date, date)
 
 
+def _plain(text: str) -> str:
+    """Without the dashes and spaces that word processors put in."""
+    return " ".join((text if text.isascii() else re.sub("[\u2010-\u2015]", "-", text)).split())
+
+
 def _halves(text: str) -> tuple[str, str] | None:
-    """Cut at the middle hyphen. Brackets round the whole period go round each date."""
-    pieces = text.split("-")
+    """Cut at a spaced hyphen, or the middle one. Brackets round the whole go round each date."""
+    pieces = text.split(" - " if text.count(" - ") == 1 else "-")
     if len(text) > _LONGEST or len(pieces) not in (2, 6):
         return None
     middle = len(pieces) // 2

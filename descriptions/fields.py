@@ -48,14 +48,13 @@ def encoder_for(element: Element) -> Callable[[Sequence[str]], str]:
     return _date_to_column if isinstance(element, kinds.Date) else "\n".join
 
 
-@lru_cache(maxsize=65_536)
 def _date_to_column(values: tuple[str, ...]) -> str:
     date = parse_date(values[0])
     doubt = f"~{date.supposed:d}" if date.supposed else ""
     return f"{date.year:04}-{date.month:02}-{date.day:02}{doubt}"
 
 
-@lru_cache(maxsize=65_536)
+@lru_cache(maxsize=8_192)
 def _date_from_column(value: str) -> AidaDate:
     return AidaDate(
         int(value[:4]), int(value[5:7]), int(value[8:10]), Supposed(int(value[11:] or 0))

@@ -71,8 +71,8 @@ class Card(Node):
     earliest = models.IntegerField(null=True)
     latest = models.IntegerField(null=True)
 
-    objects = CardQuerySet.as_manager()
-    trees = TreeManager()
+    objects = CardQuerySet.as_manager()  # type: ignore[assignment, misc]
+    trees = TreeManager()  # type: ignore[django-manager-missing]
 
     class Meta:
         verbose_name = _("card")

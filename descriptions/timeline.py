@@ -43,7 +43,7 @@ def timeline(card: CardData) -> list[Event]:
 def at_version(card: CardData, version: int) -> CardData | None:
     """The card as it stood at an earlier version, for comparing two edits of it."""
     changes = Change.objects.filter(kind=CARD, object_id=card.pk, before__version=version)
-    return next(iter(cards_before(changes[:1])), None)
+    return next(iter(cards_before(list(changes[:1]))), None)
 
 
 def differences(before: CardData, after: CardData) -> list[Difference]:
@@ -68,7 +68,7 @@ class _Names:
             return {}
         gone = _("(deleted)")
         if image["parent_id"]:
-            place = [self._parents.get(image["parent_id"], gone)]
+            place: list[object] = [self._parents.get(image["parent_id"], gone)]
         else:
             place = [self._entries.get(image["entry_id"], gone)]
             place += [self._subdivisions.get(pk, gone) for pk in image["subdivision_ids"]]

@@ -79,6 +79,11 @@ class Change(models.Model):
     def __str__(self) -> str:
         return f"{self.kind} {self.object_id}"
 
+    @property
+    def earlier(self) -> Image:
+        """`before`, empty for a creation."""
+        return self.before or {}
+
 
 class Tracked(models.Model):
     """A small object whose history keeps its `tracked` columns, before and after."""
@@ -99,7 +104,10 @@ class Tracked(models.Model):
         """What the database holds now, whatever this instance holds."""
         if self.pk is None:
             return None
-        return type(self)._base_manager.filter(pk=self.pk).values(*self.tracked).first()
+        stored: Image | None = (
+            type(self)._base_manager.filter(pk=self.pk).values(*self.tracked).first()
+        )
+        return stored
 
     @classmethod
     def _dependants(cls) -> Iterator[tuple["models.QuerySet[Any]", str]]:

@@ -9,7 +9,7 @@ _GEMINATE = re.compile(r"[·.•‧∙⋅](?=l)(?<=l.)")
 _MARKS = re.compile("[\u0300-\u036f]")
 _PLAIN = str.maketrans(
     {"œ": "oe", "æ": "ae", "ø": "o", "ŀ": "l"}
-    | dict.fromkeys("\u2019\u2018\u00b4`\u02bc\u2032", "'")
+    | dict.fromkeys("\u2019\u2018\u00b4\u02bc\u2032", "'")
     | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014", "-")
 )
 _LOOSE_SPACE = re.compile(r" (?:(?=[',()/-])|(?<=[',()/-] ))")
@@ -31,7 +31,7 @@ def paragraphs(text: str) -> str:
 
 def fold(text: str) -> str:
     """Lower case without accents, with one kind of apostrophe and hyphen, and l·l as ll."""
-    text = text.casefold()
+    text = text.casefold().replace("`", "'")
     if not text.isascii():
         text = _MARKS.sub("", unicodedata.normalize("NFKD", text.translate(_PLAIN)))
     return _GEMINATE.sub("", text)

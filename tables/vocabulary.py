@@ -62,7 +62,12 @@ class Vocabulary:
         key, keys = key_of(text), list(names)
         misspelt = process.extract(key, keys, scorer=fuzz.ratio, score_cutoff=78)
         part = process.extract(
-            key, keys, scorer=fuzz.token_set_ratio, processor=default_process, score_cutoff=90, limit=50
+            key,
+            keys,
+            scorer=fuzz.token_set_ratio,
+            processor=default_process,
+            score_cutoff=90,
+            limit=50,
         )
         close = sorted((m[0] for m in misspelt + part), key=lambda one: -fuzz.ratio(key, one))
         return tuple(dict.fromkeys(names[one] for one in close))[:3]

@@ -59,7 +59,7 @@ def restore_card(change_id: int, *, by: User) -> Saved:
             raise ValidationError(_("This card has already been restored."))
         inside = defaultdict(list)
         for change in deleted_cards().filter(changeset=deletion.changeset_id):
-            inside[change.before["parent_id"]].append(change)
+            inside[change.earlier["parent_id"]].append(change)
         family = [deletion]
         for change in family:  # grows as it goes, parents first
             family += inside[change.object_id]

@@ -23,7 +23,8 @@ def refresh_reached(changeset: ChangeSet) -> None:
 
 
 def _reached(change: Change) -> Iterator[int]:
-    changed = {column for column, value in change.after.items() if change.before[column] != value}
+    before, after = change.earlier, change.after or {}
+    changed = {column for column, value in after.items() if before[column] != value}
     renamed, pk = bool(changed & {"name", "code"}), change.object_id
     if change.kind == Entry.kind():
         cards = Card.objects.none()
@@ -33,7 +34,7 @@ def _reached(change: Change) -> Iterator[int]:
             cards = Card.objects.describing(pk)
         yield from cards.values_list("pk", flat=True)
         return
-    statuses = {change.before.get("status"), change.after.get("status")}
+    statuses = {before.get("status"), after.get("status")}
     if renamed or ("status" in changed and Term.Status.PROPOSED in statuses):
         if change.kind == Term.kind():
             linked = set(TermLink.objects.filter(term=pk).values_list("card", flat=True))

@@ -77,7 +77,8 @@ def finish_undoing(undoing: ChangeSet, by: User, progress: Progress | None = Non
     """In short transactions. It passes over what is undone already, so it can be taken up again."""
     changes = Change.objects.filter(changeset=undoing.undoes_id)
     items = undo_items.net_changes(changes.exclude(kind=CARD))
-    left = undo_items.put_back(items, undoing)
+    refused = undo_items.put_back(items, undoing)
+    left: list[Left] = []
     pks = list(changes.filter(kind=CARD).order_by("-pk").values_list("pk", flat=True))
     for number, batch in enumerate(batches(pks), 1):
         with write_lock():
@@ -85,7 +86,11 @@ def finish_undoing(undoing: ChangeSet, by: User, progress: Progress | None = Non
             left += undo_cards.undo_batch(list(newest_first), undoing, by)
         if progress:
             progress(min(number * BATCH, len(pks)), len(pks))
-    left += undo_items.take_out(items, undoing)
+    staying = undo_items.take_out(items, undoing)
+    if refused:  # what was in their way may be gone now
+        refused = undo_items.put_back(items, undoing)
+        staying = undo_items.take_out(items, undoing)
+    left = refused + left + staying
     refresh_reached(undoing)
     count = undoing.changes.count()
     close_running(undoing)

@@ -39,7 +39,7 @@ def undo_batch(changes: Sequence[Change], undoing: ChangeSet, by: User) -> list[
         if revision == (change.before["revision"] if change.before else None):
             continue  # as it was already
         if card is None and change.after is not None:
-            title = change.before["values"].get(el.title.code, [change.before["uuid"]])[0]
+            title = change.earlier["values"].get(el.title.code, [change.earlier["uuid"]])[0]
             left.append(Left(title, _("It has been deleted since.")))
         elif revision != change.after:
             reasons[change.object_id] = _("It has been edited since.")

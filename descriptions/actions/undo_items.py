@@ -1,10 +1,12 @@
 """Undoing the changes to terms, chart entries, groups of fonds and subdivisions."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from classification.bulk import edit_entries
 from classification.models import Entry, FondsGroup, Subdivision
 from descriptions.actions.undo_cards import Left
 from history.database import batches, write_lock
@@ -31,13 +33,30 @@ def net_changes(changes: Iterable[Change]) -> list[Change]:
 def put_back(changes: Sequence[Change], undoing: ChangeSet) -> list[Left]:
     """Restore what was edited or deleted, ahead of the cards that need it."""
     left = []
+    _put_back_entries([change for change in changes if change.kind == Entry.kind()], undoing)
     for batch in batches((change for change in changes if change.before), 50):
         with write_lock():
             for change in batch:
-                item = MODELS[change.kind](pk=change.object_id, **change.before)
+                item = MODELS[change.kind](**{"pk": change.object_id, **change.earlier})
                 if reason := _restore(item, change, undoing):
                     left.append(Left(str(item), reason))
     return left
+
+
+def _put_back_entries(changes: Sequence[Change], undoing: ChangeSet) -> None:
+    """Together where they can: one at a time, an entry and its parent could not change places."""
+    edits = {
+        change.object_id: (change.before, change.after)
+        for change in changes
+        if change.before
+        and change.after
+        and all(change.before[same] == change.after[same] for same in ("code", "group_id"))
+    }
+    if len(edits) > 1:
+        with suppress(ValidationError), write_lock():
+            entries = Entry.objects.in_bulk(list(edits))
+            untouched = [pk for pk, entry in entries.items() if entry.image() == edits[pk][1]]
+            edit_entries({pk: edits[pk][0] for pk in untouched}, undoing)
 
 
 def _restore(item: Tracked, change: Change, undoing: ChangeSet) -> str | None:

@@ -24,11 +24,14 @@ _METRES = re.compile(
 _EXTENT = re.compile(rf"{_ABOUT}(?P<number>{_NUMBER}) ?(?P<unit>[^\W\d_].*)", re.IGNORECASE)
 _DURATION = re.compile(
     r"(?:([0-9]{1,4}) ?h(?:or[ae]s?|ours?|eures?)?\.?[, ]*(?:[iy] )?)?"
-    r"(?:([0-9]{1,5}) ?(?:min(?:ut[eo]?s?)?\.?|m\b|')[, ]*(?:[iy] )?)?"
-    r"(?:([0-9]{1,6}) ?(?:s(?:e[gc](?:ons?|undos?|onde?s?)?)?\.?|''|\"))?"
+    r"(?:([0-9]{1,5}) ?(?:min(?:ut[eo]?s?)?\.?|m(?![a-z])|'(?!'))[, ]*(?:[iy] )?)?"
+    r"(?:([0-9]{1,6}) ?(?:s(?:e[gc](?:ons?|undos?|onde?s?)?)?\.?|''|[\"”]))?"
 )
 _CLOCK = re.compile(r"([0-9]{1,3}):([0-5][0-9]):([0-5][0-9])")
-_SIZE = re.compile(rf"{_NUMBER} ?(?:[kmgt]i?)?(?:b|bytes?|o|octets?){_REMARK}", re.IGNORECASE)
+_SIZE = re.compile(
+    rf"{_NUMBER} ?(?:[kmgt]i?|[kq]u?ilo|mega|giga|tera)?(?:b|bytes?|o|octets?){_REMARK}",
+    re.IGNORECASE,
+)
 _SCALE = re.compile(
     rf"(?P<about>{_ABOUT})(?P<one>[1-9][0-9]*) ?[:/] ?"
     rf"(?P<to>{_GROUPED}|[1-9][0-9]{{0,2}}(?: [0-9]{{3}})+|[1-9][0-9]*(?:,[0-9]+)?){_REMARK}",
@@ -42,6 +45,7 @@ _ANSWERS = dict.fromkeys(("si", "s", "yes", "oui", "true"), "SÍ") | dict.fromke
 
 def split_values(text: str) -> list[str]:
     """Cut at each `;` or line break outside brackets or quotes. One left open hides nothing."""
+    text = text.replace("\r", "\n")
     if not _MARKS.search(text):
         return text.replace("\n", ";").split(";")
     cuts = [found.start() for found in re.finditer("[;\n]", text)]
@@ -53,6 +57,8 @@ def split_values(text: str) -> list[str]:
         if opened.get(mark[0]):
             start = opened[mark[0]].pop()
             enclosed[start : mark.start()] = b"\1" * (mark.start() - start)
+        elif mark[0] == '"' and text[mark.start() - 1 : mark.start()].isalnum():
+            continue  # inches or seconds, as in 7"
         elif mark[0] in _CLOSERS:
             opened[_CLOSERS[mark[0]]].append(mark.start())
     edges = [-1, *(cut for cut in cuts if not enclosed[cut]), len(text)]
@@ -87,7 +93,7 @@ def read_extent(text: str) -> str:
 
 
 def read_duration(text: str) -> str:
-    match = _CLOCK.fullmatch(text) or _DURATION.fullmatch(fold(text))
+    match = _CLOCK.fullmatch(text) or _DURATION.fullmatch(fold(text.replace("″", '"')))
     if match:
         parts = zip(match.groups(), ("h", "min", "s"), strict=True)
         if written := [f"{int(n)} {unit}" for n, unit in parts if n and int(n)]:

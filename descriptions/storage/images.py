@@ -42,7 +42,7 @@ def cards_before(changes: Sequence[Change]) -> list[CardData]:
 
     A term merged since is found by its old name; one deleted since leaves its name kept aside.
     """
-    images: list[Image] = [change.before for change in changes]
+    images: list[Image] = [change.earlier for change in changes]
     terms = Term.objects.in_bulk(
         {image["centre_id"] for image in images}
         | {

@@ -31,7 +31,7 @@ _OWN = (
 )
 _FOLLOWING = ("centre_id", "entry_id", "fonds_id", "state")
 _ENCODERS = {element: encoder_for(element) for element in COLUMN_ELEMENTS}
-_notation = lru_cache(maxsize=65_536)(AidaDate.__str__)
+_notation = lru_cache(maxsize=8_192)(AidaDate.__str__)
 
 
 def read_cards(which: QuerySet[Card]) -> list[CardData]:

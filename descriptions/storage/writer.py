@@ -1,6 +1,6 @@
 """The one way that cards are written, singly or by the thousand. Call it under the write lock."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -33,11 +33,16 @@ class Stale(ValidationError):
 
 
 def write_cards(
-    cards: Sequence[CardData], changeset: ChangeSet, *, undoing: bool = False
+    cards: Sequence[CardData],
+    changeset: ChangeSet,
+    *,
+    undoing: bool = False,
+    prepared: Mapping[int, index.Words] | None = None,
 ) -> list[Description]:
     """Store a batch of new and edited cards, parents first. Returns those that changed.
 
     When `undoing`, each card keeps the revision that it comes with, and may be absent.
+    `prepared` may bring the `index.own_words` of each card.
     """
     stored = rows.read_by_pk(card.pk for card in cards if card.version)
     unnumbered = [card for card in cards if not card.pk]
@@ -69,7 +74,7 @@ def write_cards(
     rows.insert([one for one in described if one.card.pk not in stored])
     rows.update(edited)
     index.remove([one.card.pk for one in edited])
-    index.add(described)
+    index.add(described, prepared)
     _renumber([one.card for one in described], stored)
     handing_down = [
         one.card.pk for one in edited if _handed_down(one.card) != _handed_down(stored[one.card.pk])

@@ -11,7 +11,9 @@ from descriptions.method import BY_CODE, HEADINGS, Element, State, under
 from descriptions.method.formats import UNITS
 from descriptions.validation.findings import Finding, Severity
 
-_UNDER = {heading: frozenset(under(heading)) for heading in HEADINGS}
+_UNDER: dict[Element, frozenset[Element]] = {
+    heading: frozenset(under(heading)) for heading in HEADINGS
+}
 
 
 class Assessment(NamedTuple):

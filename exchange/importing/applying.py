@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from classification.positions import as_listed
 from descriptions.models import Card
+from descriptions.search.index import own_words
 from descriptions.storage.writer import Stale, write_cards
 from exchange.importing.chart_plan import ChartPlan
 from exchange.importing.drafts import Draft
@@ -15,8 +16,10 @@ from exchange.importing.models import ImportedRow
 from exchange.importing.stages import Progress, Stage
 from exchange.importing.term_plan import TermPlan
 from exchange.importing.updating import remembered
-from history.database import BATCH, batches, insert_rows, reserve_ids, write_lock
+from history.database import batches, insert_rows, reserve_ids, write_lock
 from history.models import ChangeSet
+
+_BATCH = 2_500  # about half a second under the lock
 
 
 def apply_plan(
@@ -29,28 +32,31 @@ def apply_plan(
     """The drafts are those to write, parents first."""
     terms.apply(changeset)
     entries, subdivisions = chart.apply(changeset)
-    cards = [draft.card for draft in drafts if draft.card]
     with write_lock():
-        planned = [card.pk for card in cards if card.pk < 0]
+        planned = [card.pk for draft in drafts if (card := draft.card) and card.pk < 0]
         real = dict(zip(planned, reserve_ids(Card, len(planned)), strict=True))
-    for card in cards:
-        if card.pk < 0:
-            card.pk = real[card.pk]
-            card.position = as_listed(card.pk) if card.pinned else ""
-        card.entry_id = entries.get(card.entry_id, card.entry_id)
-        card.parent_id = real.get(card.parent_id or 0, card.parent_id)
-        if card.subdivision_ids:
-            card.subdivision_ids = tuple(subdivisions.get(pk, pk) for pk in card.subdivision_ids)
-    for done, batch in enumerate(batches(drafts)):
-        progress(done * BATCH, len(drafts), Stage.WRITING.label)
+    for done, batch in enumerate(batches(drafts, _BATCH)):
+        progress(done * _BATCH, len(drafts), Stage.WRITING.label)
+        cards = [draft.unpacked_card() for draft in batch]
+        for card in cards:
+            if card.pk < 0:
+                card.pk = real[card.pk]
+                card.position = as_listed(card.pk) if card.pinned else ""
+            card.entry_id = entries.get(card.entry_id, card.entry_id)
+            card.parent_id = real.get(card.parent_id or 0, card.parent_id)
+            if card.subdivision_ids:
+                card.subdivision_ids = tuple(subdivisions.get(k, k) for k in card.subdivision_ids)
+        prepared = {card.pk: own_words(card) for card in cards}  # meanwhile, colleagues save
         try:
             with write_lock():
-                write_cards([draft.card for draft in batch if draft.card], changeset)
+                write_cards(cards, changeset, prepared=prepared)
                 _remember(batch, changeset)
         except (Stale, IntegrityError) as clash:
             raise ValidationError(
                 _("A card or a table changed meanwhile, so nothing was imported. Import it again.")
             ) from clash
+        for draft in batch:
+            draft.card = None
 
 
 def _remember(drafts: Sequence[Draft], changeset: ChangeSet) -> None:

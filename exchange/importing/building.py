@@ -23,7 +23,7 @@ from descriptions.validation.states import assess, missing
 from exchange.importing import targets, updating
 from exchange.importing.cell_reading import CellReader
 from exchange.importing.centres import Centres
-from exchange.importing.drafts import Draft
+from exchange.importing.drafts import Cells, Draft
 from exchange.importing.fonds import uuid_in
 from exchange.importing.groupings import Groupings
 from exchange.importing.placing import Filer, Refused
@@ -41,6 +41,7 @@ _READ_ALREADY = frozenset(
 )
 _OF_UNITS = _READ_ALREADY | {el.entry_code.code, el.entry_name.code}
 _PLACED = {0: _READ_ALREADY, 1: _OF_UNITS | {el.upper_code.code, el.upper_name.code}}
+_SPENT: dict[str, Cells] = {}
 
 
 class Builder:
@@ -76,7 +77,11 @@ class Builder:
                 draft.fail(*refusal.finding)
             except ValidationError as refusal:
                 draft.fail("wrong-place", None, " ".join(refusal.messages))
-            draft.cells, draft.kept = {}, ()
+            draft.cells, draft.kept = _SPENT, ()
+            if draft.card and draft.writes and not draft.failed:
+                self._terms.note_uses(draft.card)
+                if draft.is_unit and not draft.has_children and not draft.stored:
+                    draft.pack_card()
 
     def _build(self, draft: Draft, fonds: Entry) -> None:
         stored = draft.stored

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from classification.models import Entry
-from descriptions.cards import WORDING, CardData, Kept
+from descriptions.cards import WORDING, CardData, Kept, Values
 from descriptions.method import Element, Format
 from descriptions.method.formats import UNITS
 from descriptions.validation.findings import Finding, Severity
@@ -40,6 +41,10 @@ class Cell:
 
 
 Cells = tuple[Cell, ...]  # of one row, for one target
+
+
+_NO_VALUES: Values = {}
+_shared = lru_cache(maxsize=1_000)(lambda elements: elements)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +86,7 @@ class Draft:
     inventory: int | None = None
     card: CardData | None = None
     writes: bool = False
+    _packed: tuple[Any, ...] = ()
 
     @property
     def is_unit(self) -> bool:
@@ -99,6 +105,19 @@ class Draft:
         return self.earlier is None or checksum(self.fingerprint, target) != checksum(
             self.earlier, target
         )
+
+    def pack_card(self) -> None:
+        """Until it is written, hold the card's values in a third of the memory of a dict."""
+        if self.card:
+            self._packed = (_shared(tuple(self.card.values)), *self.card.values.values())
+            self.card.values = _NO_VALUES
+
+    def unpacked_card(self) -> CardData:
+        assert self.card
+        if self._packed:
+            self.card.values = dict(zip(self._packed[0], self._packed[1:], strict=True))
+            self._packed = ()
+        return self.card
 
     def note(self, finding: Finding) -> None:
         self.findings += (finding,)

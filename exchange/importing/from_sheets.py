@@ -27,7 +27,7 @@ from exchange.importing.options import Options
 from exchange.sheets import Faulty, Number, Row, Workbook
 from exchange.wording import DayOrder, proves_month_first
 
-_REMEMBERED = 20_000  # distinct values of a column that rows share rather than copy
+_REMEMBERED = 10_000  # distinct values of a column that rows share rather than copy
 
 
 @dataclass(slots=True)

@@ -119,7 +119,6 @@ class _Plan:
             self._builder.build(batch)
         self.written = [draft for draft in drafts if draft.writes and not draft.failed]
         cards = [draft.card for draft in self.written if draft.card]
-        self.terms.keep_for(cards)
         self.chart.keep_for(
             {card.entry_id for card in cards}, {pk for card in cards for pk in card.subdivision_ids}
         )

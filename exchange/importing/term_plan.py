@@ -1,6 +1,5 @@
 """The terms that an import will add, and the user's decisions about values that do not fit."""
 
-from collections.abc import Iterable
 from itertools import count
 
 from descriptions.cards import CardData, Linked
@@ -30,6 +29,7 @@ class TermPlan:
         self._planned: dict[int, Term] = {}
         self._keys = count(-1, -1)
         self._links: dict[int, Linked] = {}  # by identity: rows share them
+        self._growing: list[Element] = []  # the elements whose tables have planned terms
         self.needed: dict[int, Term] = {}
 
     def has_decisions(self, element: Element) -> bool:
@@ -54,20 +54,18 @@ class TermPlan:
                 term = Term(pk=next(self._keys), table=element.table, name=text)
                 self._planned[term.pk] = term
                 self.vocabulary.assume(term)
+                self._growing += [
+                    e for e in ELEMENTS if e.table == term.table and e not in self._growing
+                ]
         return text
 
-    def keep_for(self, cards: Iterable[CardData]) -> None:
+    def note_uses(self, card: CardData) -> None:
         """Only the terms that a written card uses are added."""
-        if not self._planned:
-            return
-        for card in cards:
-            for element, values in card.values.items():
-                if element.linked:
-                    for value in values:
-                        if isinstance(value, Linked) and value.term_id < 0:
-                            self._links[id(value)] = value
-        used = sorted({link.term_id for link in self._links.values()}, reverse=True)
-        self.needed = {key: self._planned[key] for key in used}
+        for element in self._growing:
+            for value in card.values.get(element, ()):
+                if isinstance(value, Linked) and value.term_id < 0 and id(value) not in self._links:
+                    self._links[id(value)] = value
+                    self.needed[value.term_id] = self._planned[value.term_id]
 
     def apply(self, changeset: ChangeSet) -> None:
         real = {}

@@ -32,7 +32,7 @@ def read_dates(text: str, *, month_first: bool = False) -> DateReading:
     return _read(text.strip(), month_first)
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=4_096)
 def _read(text: str, month_first: bool) -> DateReading:
     if _MANUAL.fullmatch(text) and not (month_first and text[0] != "[" and "00." not in text):
         return DateReading(parse_period(text))

@@ -30,7 +30,7 @@ def parents_first(lines: Sequence[Line]) -> list[Line]:
                 member.fail("cycle", el.upper_code, message)
         for member in reversed(chain):
             depths[member] = depths[member.parent] + 1 if member.parent else 1
-            if depths[member] == DEEPEST + 1:
+            if depths[member] == DEEPEST + 1 and not member.skipped:
                 member.fail("too-deep", None, too_deep())
     return list(depths)
 

@@ -24,7 +24,9 @@ _AS_A_DATE = re.compile(r"\d\d?-[^\W\d]{3,4}\.?|\d\d/\d\d/(?:19|20)\d\d")
 
 def looks_like_code(text: str) -> bool:
     if any(map(str.isdigit, text)):
-        return len(text) <= 40 and not re.search(r"[^\W\d]{4,} | [^\W\d]{4,}|\d[.-] \D", text)
+        return len(text) <= 40 and not re.search(
+            r"[^\W\d]{4,} | [^\W\d]{4,}|\d[.-] \D|\d[.)-]+[A-ZÀ-Ý][a-zà-ÿ]{2}", text
+        )
     return bool(re.fullmatch(r"[A-Z]{1,5}(?:[./_-][A-Za-z]{1,5})*\.?", text))
 
 

@@ -28,7 +28,7 @@ class Hierarchy:
 
     def link(self) -> None:
         self._by_parent_column()
-        if not self._by_dotted_codes():
+        if not self._by_dotted_codes() and all(line.cites is None for line in self._all):
             self._by_outline()
 
     def anchor(self) -> None:
@@ -59,16 +59,15 @@ class Hierarchy:
 
     def _by_parent_column(self) -> None:
         """A parent is cited by its id, its code or its name, or by its code and its name."""
-        citing = [line for line in self._all if line.cites]
+        citing = {line: line.cites for line in self._all if line.cites}
         ids, codes = self._index(lambda one: key_of(one.id)), self._index(_code_as_written)
         figures = self._index(lambda one: _figure(one.id or one.code))
         names = self._index(lambda one: key_of(one.name))
-        split = splitter({line.cites for line in citing})
-        by_id = sum(key_of(line.cites) in ids for line in citing) >= sum(
-            key_of(line.cites) in codes for line in citing
-        )
-        for line in citing:
-            key, code = key_of(with_point(line.cites)), key_of(split(line.cites)[0])
+        split = splitter({*citing.values()})
+        cited = [*map(key_of, citing.values())]
+        by_id = sum(key in ids for key in cited) >= sum(key in codes for key in cited)
+        for line, text in citing.items():
+            key, code = key_of(with_point(text)), key_of(split(text)[0])
             found = (by_id and ids.get(key)) or codes.get(key) or codes.get(code) or ids.get(key)
             if found:  # a repeated code is an error of its own: take the nearest above
                 earlier = (one for one in reversed(found) if one.row < line.row)
@@ -78,25 +77,25 @@ class Hierarchy:
             elif entry := self._stored(key) or self._stored(code):
                 line.parent = self._line_of(entry)
             else:
-                self._by_likeness(line, figures.get(_figure(key)) or names.get(key) or [])
+                self._by_likeness(line, text, figures.get(_figure(key)) or names.get(key) or [])
 
-    def _by_likeness(self, line: Line, alike: list[Line]) -> None:
-        key = key_of(line.cites)
+    def _by_likeness(self, line: Line, text: str, alike: list[Line]) -> None:
+        key = key_of(text)
         if len(alike) == 1:
             line.parent = alike[0]
         elif alike:
             message = _("Several entries are called “%(value)s”. Give the parent's code instead.")
-            line.fail("unknown-parent", el.upper_code, message, line.cites)
+            line.fail("unknown-parent", el.upper_code, message, text)
         elif key in (*_NO_PARENT, self._fonds.key, key_of(self._fonds.name)):
             line.parent = None
-        elif entry := self._chart.named(self._fonds, line.cites):
+        elif entry := self._chart.named(self._fonds, text):
             line.parent = self._line_of(entry)
         else:
             message = _(
                 "The parent “%(value)s” is neither in the file nor in the chart. Add it, or "
                 "correct the code."
             )
-            line.fail("unknown-parent", el.upper_code, message, line.cites)
+            line.fail("unknown-parent", el.upper_code, message, text)
 
     def _by_dotted_codes(self) -> bool:
         """Under the nearest code that it extends. Returns whether the codes tell a hierarchy."""
@@ -112,6 +111,8 @@ class Hierarchy:
         linked = False
         for line in () if cited else coded:
             latest[keys[line]] = line
+            if line.cites is not None and self._stored(line.code):
+                continue  # an empty column of parents is what a flat chart exports
             for key in upper_codes(keys[line]):
                 upper = latest.get(key)
                 if not upper and not line.placed and (entry := self._stored(key)):

@@ -22,7 +22,7 @@ class Line:
     level: str = ""
     parent: "Line | None" = None
     placed: bool = False  # the file says where it goes, if only at the top
-    cites: str = ""  # its parent, as a cell names it
+    cites: str | None = None  # its parent, as a cell names it; None with no such column
     id: str = ""  # what other rows cite it by, if not its code
     number: str = ""  # the numeric cell that its code was restored from
     indent: int | None = None

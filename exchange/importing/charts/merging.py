@@ -27,7 +27,7 @@ class Merger:
         self.changes: dict[Line, list[dict[str, Any]]] = defaultdict(list)
         self.renamed: list[Subdivision] = []
         self._stored = self._families()
-        self._namesakes: dict[tuple[int, str], list[Entry]] = defaultdict(list)
+        self._namesakes: dict[tuple[int | None, str], list[Entry]] = defaultdict(list)
         for entry in chart.entries.values():
             self._namesakes[entry.parent_id, key_of(entry.name)].append(entry)
         self._subdivisions = {(s.entry_id, key_of(s.code)): s for s in chart.subdivisions.values()}
@@ -65,7 +65,7 @@ class Merger:
             line.warn("disagrees", el.fonds_name, message, line.name)
         self._withhold(line, fonds)
 
-    def _families(self) -> dict[int, list[Entry]]:
+    def _families(self) -> dict[int | None, list[Entry]]:
         families = defaultdict(list)
         for entry in self._chart.entries.values():
             families[entry.parent_id].append(entry)
@@ -128,7 +128,7 @@ class Merger:
             self.renamed.append(stored)
 
     def _order(self, lines: Sequence[Line]) -> None:
-        families: dict[int, dict[Entry, Line]] = defaultdict(dict)
+        families: dict[int | None, dict[Entry, Line]] = defaultdict(dict)
         for line in lines:
             if line.entry and not line.entry.is_fonds:
                 families[line.entry.parent_id].setdefault(line.entry, line)
@@ -143,7 +143,7 @@ class Merger:
                 self._tell(listed[entry], _("Position"), str(was[entry]), str(now[entry]))
 
     def _settle_levels(
-        self, parent: Entry, above: str, depth: int, families: dict[int, list[Entry]]
+        self, parent: Entry, above: str, depth: int, families: dict[int | None, list[Entry]]
     ) -> None:
         """From the top down. A level that cannot hang where it ends up is left out."""
         if depth > DEEPEST:

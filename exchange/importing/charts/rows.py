@@ -78,6 +78,8 @@ class RowReader:
             self._notices.append(Notice(self._layout.sheet, row.number, finding))
             return None
         above = self._tiers(row) + self._path(row)
+        if not above and Role.PATH in self._columns:
+            above = [own]
         if not above:
             self._steps.lines.append(line := Line(self._layout.sheet, row.number, *own))
             return line
@@ -111,7 +113,8 @@ class RowReader:
         return [Step(*self._split_step(step)) for step in steps]
 
     def _describe(self, line: Line, row: Row) -> None:
-        line.cites, line.id = self._text(row, Role.PARENT), self._text(row, Role.ID)
+        line.id = self._text(row, Role.ID)
+        line.cites = self._text(row, Role.PARENT) if Role.PARENT in self._columns else None
         line.placed |= self._cited or Role.PATH in self._columns
         for column in self._layout.used:
             if isinstance(cell := cell_at(row, column), Faulty):

@@ -1,0 +1,214 @@
+"""One chart, written in the ways that archives write theirs."""
+
+import pytest
+
+CHART = ["1 Govern", "-1.1 Ple", "--1.1.1 Actes", "-1.2 Alcaldia", "2 Hisenda", "-2.1 Comptes"]
+ROWS = [entry.lstrip("-").split() for entry in CHART]
+LEVELS = ["Secció", "Sèrie", "Subsèrie", "Sèrie", "Secció", "Sèrie"]
+PARENTS = ["", "1", "1.1", "1", "", "2"]
+
+
+def each(pattern, header=""):
+    names = dict(ROWS)
+    return header + "".join(
+        pattern.format(
+            code=code,
+            name=name,
+            level=level,
+            parent=parent,
+            upper=names.get(parent, ""),
+            depth=code.count(".") + 1,
+            indent="," * code.count("."),
+            path=" > ".join(names[code[: n + 1]] for n in range(0, len(code), 2)),
+            own=code[-1],
+            count=count,
+        )
+        + "\n"
+        for count, ((code, name), level, parent) in enumerate(
+            zip(ROWS, LEVELS, PARENTS, strict=True), 1
+        )
+    )
+
+
+SHAPES = {
+    "code and name": each("{code},{name}"),
+    "name and code": each("{name};{code}"),
+    "headed": each("{name},{code}", "Denominació,Codi\n"),
+    "by element": each("{code},{name},{parent}", "1.3.1,1.3.2,1.3.3\n"),
+    "by element and name": each("{code},{name}", "1.3.1 Codi de classificació,1.3.2\n"),
+    "in French": each("{code}\t{name}", "Cote\tIntitulé\n"),
+    "titled": each("{code},{name}", "Quadre de classificació,\n,\nCodi,Nom\n"),
+    "spaced": each("{code},{name}\n,"),
+    "one cell": each("{code} {name}"),
+    "one cell, punctuated": each("{code}.- {name}"),
+    "one cell, no space": each("{code}.{name}"),
+    "one cell, code last": each("{name} ({code})"),
+    "one cell, headed": each("{code} - {name}", "Codi\n"),
+    "parent": each("{code},{name},{parent}"),
+    "parent first": each("{parent},{code},{name}"),
+    "parent by name": each("{name},{upper}", "Nom,Pare\n"),
+    "parent by name, no header": each("{name},{upper}"),
+    "parent with its name": each("{code},{name},{parent} {upper}", "Codi,Nom,Pare\n"),
+    "path": each("{path}"),
+    "path and code": each("{code},{path}", "Codi,Ruta\n"),
+    "path and name": each("{name},{path}", "Nom,Ruta\n"),
+    "path above": "Ruta,Nom\n,Govern\nGovern,Ple\nGovern/Ple,Actes\nGovern,Alcaldia\n"
+    "Hisenda,Comptes\n",
+    "path of codes": "Codi,Nom,Ruta\n1.1.1,Actes,1/1.1/1.1.1\n1,Govern,1\n1.1,Ple,1/1.1\n"
+    "1.2,Alcaldia,1/1.2\n2,Hisenda,2\n2.1,Comptes,2/2.1\n",
+    "levels": each("{level},{name}", "Nivell,Nom\n"),
+    "levels, no header": each("{level},{name}"),
+    "depths": each("{depth},{name}", "Nivell,Nom\n"),
+    "depths, no header": each("{depth},{name}"),
+    "local codes": each("{depth},{own},{name}", "Nivell,Codi,Nom\n"),
+    "staggered": each("{indent}{name}"),
+    "staggered with codes": each("{indent}{code},{name}"),
+    "staggered in one cell": each("{indent}{code} {name}"),
+    "code, then staggered": each("{code},{indent}{name}"),
+    "column a level": "Secció,Sèrie,Subsèrie\nGovern,Ple,Actes\nGovern,Alcaldia\nHisenda,Comptes\n",
+    "column a level, said once": "Nivel 1,Nivel 2,Nivel 3\nGovern,Ple,Actes\n,Alcaldia\n"
+    "Hisenda,Comptes\n",
+    "codes for each level": "Codi secció,Secció,Codi sèrie,Sèrie,Codi subsèrie,Subsèrie\n"
+    "1,Govern,1.1,Ple,1.1.1,Actes\n1,Govern,1.2,Alcaldia\n2,Hisenda,2.1,Comptes\n",
+    "codes for each level, no header": "1,Govern,1.1,Ple,1.1.1,Actes\n1,Govern,1.2,Alcaldia\n"
+    "2,Hisenda,2.1,Comptes\n",
+    "ids": "legacyId,parentId,identifier,title\n7,,1,Govern\n8,7,1,Ple\n9,8,1,Actes\n"
+    "10,7,2,Alcaldia\n11,,2,Hisenda\n12,11,1,Comptes\n",
+}
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_every_shape_gives_the_same_chart_and_changes_nothing_again(charts, shape):
+    report = charts.text(SHAPES[shape])
+    assert charts.outline() == CHART
+    assert (report.rows, report.created) == (6, 6)
+    assert [code for *_, code in charts.findings(report) if code != "local-codes"] == []
+    again = charts.text(SHAPES[shape])
+    assert (again.unchanged, again.changeset) == (6, None)
+
+
+@pytest.mark.parametrize("shape", ["levels", "column a level", "codes for each level"])
+def test_levels_come_from_their_column_or_from_the_headings(charts, shape):
+    charts.text(SHAPES[shape])
+    assert [entry.level for entry in charts.entries()] == LEVELS
+
+
+def test_the_poblenou_chart(charts, shared):
+    report = charts.file(shared / "samples/charts/ca_poblenou_carpetes.csv")
+    assert (report.rows, report.created) == (169, 169)
+    assert charts.findings(report) == [(176, "warning", "not-an-entry")]
+    parents = charts.parents()
+    expected = {"3.6.1": "3", "4.1.2 bis": "4.1", "3.10.1": "3.10", "2.0": "2", "7.1": "F"}
+    assert {code: parents[code] for code in expected} == expected
+    assert [code for code in parents if parents[code] == "3.1"][3:] == [
+        *("3.1.4", "3.1.7", "3.1.5", "3.1.6")
+    ]
+
+
+def test_the_balearic_chart_in_any_order(charts, shared):
+    header, *rows = (
+        (shared / "samples/charts/ca_caib_quadre_funcional.csv").read_text().splitlines()
+    )
+    for fonds, listed in (("F", rows), ("G", rows[::-1])):
+        report = charts.text("\n".join([header, *listed]), fonds)
+        assert (report.created, list(report.findings)) == (255, [])
+        expected = {row.split(",")[0]: row.split(",")[-1] or fonds for row in rows}
+        assert charts.parents(fonds) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "GOV,Govern\nGOV1000,Direcció\nGOV2000,Normes\nGOV3000,Actes\nGOV4000,Pactes\nGOV5000,Ple",
+        "GOV Govern\nGOV1000 Direcció\nGOV2000 Normes\nGOV3000 Actes\nGOV4000 Pactes\nGOV5000 Ple",
+    ],
+)
+def test_a_first_code_without_figures_is_no_header(charts, text):
+    report = charts.text(text)
+    assert charts.outline()[:2] == ["GOV Govern", "GOV1000 Direcció"]
+    assert charts.findings(report) == [(None, "warning", "flat")]
+
+
+def test_codes_padded_with_zeros(charts):
+    charts.text("01.00.00,Govern\n01.01.00,Ple\n01.01.01,Actes\n02.00.00,Hisenda")
+    assert [entry.depth for entry in charts.entries()] == [1, 2, 3, 1]
+
+
+def test_names_that_start_with_a_number_stay_whole(charts):
+    charts.text("Ruta\nFestes\nFestes > 3 Tombs\nGuerres\nGuerres > 1936-1939 Guerra Civil")
+    assert charts.outline() == [
+        "1 Festes",
+        "-1.1 3 Tombs",
+        "2 Guerres",
+        "-2.1 1936-1939 Guerra Civil",
+    ]
+
+
+def test_numeric_cells_get_their_final_zeros_back(charts):
+    rows = [[3, "Cultura"], [3.0, "General"], *([3 + n / 10, f"Tema {n}"] for n in range(1, 10))]
+    report = charts.sheets({"Q": [*rows, [3.1, "Gent"], ["3.10.1", "Trueta"], [3.11, "Art"]]})
+    outline = charts.outline()
+    assert outline[:3] == ["3 Cultura", "-3.0 General", "-3.1 Tema 1"]
+    assert outline[-3:] == ["-3.10 Gent", "--3.10.1 Trueta", "-3.11 Art"]
+    assert charts.findings(report) == [(row, "warning", "doubtful-code") for row in (2, 12)]
+
+
+def test_a_parent_that_lost_its_zeros_or_says_none(charts):
+    charts.text("Codi;Nom;Pare\n01;Govern;0\n02;Ple;1\n3,1;Actes;F\n04;Esborranys;3,1")
+    assert charts.outline() == ["01 Govern", "-02 Ple", "3.1 Actes", "-04 Esborranys"]
+
+
+def test_made_up_codes_avoid_those_further_down(charts):
+    charts.text("Codi,Nom,Pare\n1,Govern,\n,Ple,1\n1.1,Alcaldia,1")
+    assert charts.outline() == ["1 Govern", "-1.2 Ple", "-1.1 Alcaldia"]
+
+
+def test_the_fonds_own_row_names_it(charts):
+    report = charts.text("Fons,FMC,Fons municipal\nSecció,A,Govern\nSèrie,A1,Actes")
+    assert charts.outline() == ["A Govern", "-A1 Actes"]
+    assert (report.created, str(charts.entries()[0].fonds)) == (3, "F Fons municipal")
+
+
+def test_other_columns_sheets_and_headers_are_named(charts):
+    rows = [["Xifra", "Què és", "Qui"], ["1", "Govern", "Anna"], ["1.1", "Ple"], ["2", "Obres"]]
+    sheets = {"Ajuda": [["Ompliu el full següent."]], "Quadre": rows}
+    report = charts.sheets(sheets)
+    assert charts.outline() == ["1 Govern", "-1.1 Ple", "2 Obres"]
+    assert [code for *_, code in charts.findings(report)] == [
+        "sheet-skipped",
+        "header",
+        "no-element",
+    ]
+    assert "“Qui” (“Anna”…)" in report.findings[-1].finding.message
+
+
+def test_the_user_may_say_what_a_column_holds(charts):
+    text = "Codi,Nom,Nom nou,Vell\n1,Gobierno,Govern,x\n1.1,Pleno,Ple,y"
+    report = charts.text(text, columns={"Nom nou": "name", "B": "ignore", "Vell": "ignore"})
+    assert (charts.outline(), list(report.findings)) == (["1 Govern", "-1.1 Ple"], [])
+
+
+def test_the_groupings_of_a_finding_aid(charts):
+    def c(level, code, title, inside="", more=""):
+        did = f"<did><unitid>{code}</unitid><unittitle>{title}</unittitle></did>"
+        return f"<c level='{level}' {more}>{did}{inside}</c>"
+
+    file = c("file", "7", "Acta", c("item", "8", "Annex"))
+    series = c(
+        "series", "A", "Govern", c("subseries", "", "Ple", file) + c("subseries", "A", "Junta")
+    )
+    secret = c("series", "B", "Personal", more="audience='internal'")
+    top = "<archdesc level='fonds'><did><unittitle>Vila</unittitle></did>"
+    text = f"<ead>{top}<dsc>{series}{secret}</dsc></archdesc></ead>"
+    report = charts.text(text)
+    assert charts.outline() == ["A Govern", "-A.1 Ple", "-A.2 Junta", "B Personal"]
+    assert [entry.withheld for entry in charts.entries()] == [False, False, False, True]
+    assert "units (2)" in report.findings[0].finding.message
+    assert charts.text(text).unchanged == report.created == 5
+
+
+def test_real_finding_aids_import_once(charts, shared):
+    for number, path in enumerate(sorted((shared / "samples/ead").glob("*.xml"))):
+        report = charts.file(path, f"F{number}")
+        assert report.created == len(charts.entries(f"F{number}")) + 1
+        assert charts.file(path, f"F{number}").unchanged == report.created
