@@ -61,6 +61,8 @@ INSTALLED_APPS = [
     "classification",
     "descriptions",
     "exchange",
+    "catalogue",
+    "api",
     "administration",
     "administration.apps.AdminSiteConfig",
     "django.contrib.auth",

@@ -1,0 +1,1 @@
+"""Values that exchange formats need and the method lacks."""
