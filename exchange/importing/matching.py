@@ -99,8 +99,13 @@ class Matcher:
             paired = {draft for draft, _row in same_rows}
             same_rows += [pair for pair in rewritten if pair[0] not in paired]
         related = self._related(same_rows)
-        self._take((d, row) for d, row in same_rows if d.key or row.inventory in related)
-        self._by_key(related, notices)
+        known = {draft for draft, _row in same_rows}
+        self._take(
+            (draft, row)
+            for draft, row in same_rows
+            if row.inventory in related or (draft.key and _hangs_from(draft, known))
+        )
+        self._by_key(related, known, notices)
         self._free = {pk: row for pk, row in self._free.items() if row.inventory in related}
         self._take(self._pairs(_all_but_one))
         cards = read_by_pk(row.card_id for row in self._matched.values())
@@ -121,10 +126,10 @@ class Matcher:
             or count * 2 >= min(len(self._drafts), self._sizes[inventory])
         }
 
-    def _by_key(self, related: set[int], notices: list[Notice]) -> None:
+    def _by_key(self, related: set[int], known: set[Draft], notices: list[Notice]) -> None:
         """An id is believed unless the whole file belies it. A number needs more."""
-        everything = self._free
-        for likely in (related | self._same_name, set(self._sizes)):
+        everything, versions = self._free, related | self._same_name
+        for likely in (versions, set(self._sizes)):
             self._free = {pk: row for pk, row in everything.items() if row.inventory in likely}
             pairs = self._pairs(lambda row: [row.key] if row.key else [])
             self._free = everything
@@ -145,7 +150,12 @@ class Matcher:
                 notices += [] if notice in notices else [notice]
                 by_id = []
             believed = alike.union(by_id)
-            self._take((draft, row) for draft, row in pairs if draft in believed)
+            known = known.union(believed, self._matched)
+            self._take(
+                (draft, row)
+                for draft, row in pairs
+                if draft in believed and (row.inventory in versions or _hangs_from(draft, known))
+            )
 
     def _alike(self, draft: Draft, row: Earlier, title: str) -> bool:
         now, then = unpacked(draft.fingerprint), unpacked(row.fingerprint)
@@ -186,6 +196,14 @@ class Matcher:
         for draft, row in pairs:
             if draft not in self._matched and self._free.pop(row.card_id, None):
                 self._matched[draft] = row
+
+
+def _hangs_from(draft: Draft, known: set[Draft]) -> bool:
+    """Another inventory's row is the same card only if every row above it is known too."""
+    above = draft.parent
+    while above and (above in known or above.stored):
+        above = above.parent
+    return above is None
 
 
 def _decides_itself(draft: Draft) -> bool:

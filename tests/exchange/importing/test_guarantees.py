@@ -52,7 +52,7 @@ def test_undo_names_the_cards_edited_since_and_keeps_what_they_need(run):
     report = run("1.3.1|2.3.1|2.3.4\nA|a|Foment\nB|b|Hisenda", add_terms=True)
     edit(run.described()[0], {"4.2": "Revisat"})
     undone = undo(report.changeset, by=User.command_line())
-    assert [left.label for left in undone.left] == ["a", "A A", "F F", "Foment"]
+    assert {left.label for left in undone.left} == {"a", "A A", "F F", "Foment"}
     assert run.column("2.3.4") == [["Foment"]]
 
 

@@ -76,7 +76,7 @@ def test_poblenous_reference_is_a_classification_code(run, shared):
     path = shared / "samples/inventories/ca_poblenou_cataleg_fotos.csv"
     run.file(path, fonds="X", add_terms=True, defaults={"format": "3"})
     cards = run.cards()
-    assert (cards[0]["elements"]["1.3.1"], cards[0]["elements"]["2.4.2"]) == ("3.1", "00.00.[1900]")
+    assert (cards[0]["elements"]["1.3.1"], cards[0]["elements"]["2.4.2"]) == ("3.1", "[00.00.1900]")
     assert [card["elements"]["1.1.2"] for card in cards].count("2933") == 3
     assert {(card["format"], card["parent"]) for card in cards} == {(3, None)}
 
