@@ -12,7 +12,7 @@ from django.core.management import BaseCommand, CommandError, ManagementUtility,
 from django.db import DatabaseError, OperationalError
 from django.utils.translation import gettext as _
 
-APPS = {"accounts", "aida", "classification", "descriptions", "exchange", "history", "tables"}
+APPS = {"accounts", "aida", "api", "catalogue", "descriptions", "exchange"}  # those with commands
 DJANGOS_THAT_NEED_THE_ARCHIVE = {"changepassword", "createsuperuser"}
 INTERRUPTED = 130
 

@@ -40,12 +40,13 @@ def describe_each(pks: Iterable[int]) -> Iterator[Description]:
         yield from Surroundings().describe([cards[pk] for pk in batch if pk in cards])
 
 
-def add_relations(described: Sequence[Description]) -> None:
+def add_relations(described: Sequence[Description], among: QuerySet[Card] | None = None) -> None:
     """Fill 2.3.10, the list of what each composite unit holds. It is long, so it is asked for."""
+    cards = Card.objects.all() if among is None else among
     held = defaultdict(list)
     composites = {one.card.pk: one for one in described if one.card.is_composite}
     columns = ("parent", "format", el.file_number.name, el.document_number.name, el.title.name)
-    children = Card.objects.filter(parent__in=composites).order_by("parent_id", "position")
+    children = cards.filter(parent__in=composites).order_by("parent_id", "position")
     for parent, format, file, document, title in children.values_list(*columns):
         number = file if format == Format.COMPOSITE else document
         held[parent].append(". ".join(filter(None, (number, title))) or _("Untitled"))

@@ -24,14 +24,18 @@ SECONDS_WITHOUT_DATABASE = 5
 KEPT_FOR = timedelta(days=90)
 
 
-def work(recover: Callable[[], object]) -> NoReturn:
-    """Run jobs for ever. `recover` clears up after a job that stopped half way."""
+def work(recover: Callable[[], object], idle: Callable[[], bool] = bool) -> NoReturn:
+    """Run jobs for ever.
+
+    `recover` clears up after a job that stopped half way. `idle` does a little housekeeping while
+    no job waits, and says whether there was any.
+    """
     Job.objects.filter(finished_at__lt=timezone.now() - KEPT_FOR).delete()
     while True:
         try:
             fail_abandoned(recover)
             if (job := run_next(in_background=True)) is None:
-                time.sleep(SECONDS_BETWEEN_LOOKS)
+                time.sleep(0 if idle() else SECONDS_BETWEEN_LOOKS)
             elif job.status != Job.Status.DONE:
                 recover()
         except OperationalError as error:

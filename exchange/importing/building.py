@@ -140,7 +140,7 @@ class Builder:
         card = CardData(
             draft.format,
             entry.pk,
-            centre.term_id if centre else self._centres.around(entry),
+            centre.term_id if centre else draft.centre_id or self._centres.around(entry),
             above.pk if above and above.is_unit else None,
             subdivision_ids=subdivisions,
             internal=draft.internal,

@@ -148,7 +148,9 @@ def _pieces(element: Element, cell: Cell) -> list[str]:
         pieces = [piece for item in bar_list(text) for piece in element.split(item)]
     else:
         pieces = element.split(text)
-    return [language_name(p) or p for p in pieces] if element is el.languages else pieces
+    if element is el.languages and cell.hint != Hint.WHOLE:
+        return [language_name(piece) or piece for piece in pieces]
+    return pieces
 
 
 def _joins(element: Element) -> bool:

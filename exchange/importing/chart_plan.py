@@ -23,6 +23,7 @@ class ChartPlan:
         self.subdivisions: dict[int, Subdivision] = {}
         self.edited: dict[int, dict[str, object]] = defaultdict(dict)  # of stored entries
         self.edits = 0
+        self.stated: set[int] = set()  # entries that a file lists, with or without a card
         self._fonds = {fonds.key: fonds for fonds in Entry.objects.filter(parent=None)}
         self._by_code: dict[tuple[int, str], Entry] = {}
         self._by_name: dict[tuple[int, str], list[Entry]] = defaultdict(list)
@@ -134,7 +135,8 @@ class ChartPlan:
         """Drop what was planned for rows that will not be written."""
         kept = set(subdivision_ids)
         self.subdivisions = {pk: s for pk, s in self.subdivisions.items() if pk > 0 or pk in kept}
-        wanted = {*entry_ids, *(s.entry_id for pk, s in self.subdivisions.items() if pk < 0)}
+        subdivided = (one.entry_id for pk, one in self.subdivisions.items() if pk < 0)
+        wanted = {*entry_ids, *self.stated, *subdivided}
         needed = {above.pk for pk in wanted for above in lineage(self.entry(pk))}
         self.entries = {pk: e for pk, e in self.entries.items() if pk > 0 or pk in needed}
         self.edited = {pk: columns for pk, columns in self.edited.items() if pk in needed}

@@ -55,6 +55,7 @@ class Origin:
     targets: frozenset[str]  # all that its columns and defaults speak of, even by an empty cell
     listed: bool = False  # its order means something, and is kept
     coded: bool = False  # it gives formats itself, so what it leaves out is missing
+    exact: bool = False  # it says where each card hangs, so nothing is inferred
     keys: tuple[str, ...] = ()  # the targets of the columns that the user says identify a row
 
 
@@ -77,6 +78,7 @@ class Draft:
     level: str = ""
     format_given: bool = False
     fonds: Entry | None = None
+    centre_id: int = 0  # its centre, when the source knows it apart from 1.1.1
 
     fingerprint: bytes = b""
     digest: int = 0  # of the row as written, however its columns are read

@@ -57,6 +57,8 @@ class Holders:
     def link(self, earlier: dict[int, Earlier]) -> None:
         by_id = {row.key: row.card_id for row in earlier.values()}
         for draft in self._drafts:
+            if draft.origin.exact:
+                continue
             if draft.parent is None and draft.holder is None and targets.PARENT in draft.cells:
                 self._by_parent_column(draft, by_id)
             elif draft.format == Format.COMPOSITE:

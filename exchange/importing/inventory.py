@@ -76,8 +76,8 @@ class _Plan:
         self.chart, self.terms = ChartPlan(), TermPlan(options)
         self._reader = CellReader(self.terms)
         centres = Centres(options.centre, by, self.terms.vocabulary, self._reader)
-        filer = Filer(self.chart, self.terms, may_edit=by.is_administrator)
-        self._builder = Builder(by, self.terms, self._reader, filer, centres)
+        self._filer = Filer(self.chart, self.terms, may_edit=by.is_administrator)
+        self._builder = Builder(by, self.terms, self._reader, self._filer, centres)
         self._notices: list[Notice] = []
         self._drafts: list[Draft] = []  # in the file's order
         self.written: list[Draft] = []  # parents first
@@ -87,7 +87,7 @@ class _Plan:
         report = self._report()
         if report.errors and not self._options.skip_errors:
             report.stop()
-        elif self.written and not dry_run:
+        elif (self.written or self.chart.new_entries) and not dry_run:
             with long_change_set(Action.IMPORT, self._by, self._name) as changeset:
                 apply_plan(self.written, self.chart, self.terms, changeset, self._progress)
             report.changeset = changeset.pk
@@ -131,7 +131,9 @@ class _Plan:
         try:
             check_file(path)
             if is_ead(path):
-                drafts = read_finding_aid(path, self._notices, counted)
+                drafts = read_finding_aid(
+                    path, self._notices, counted, self._filer, self._options.fonds
+                )
             else:
                 workbook = open_workbook(path, self._name)
                 drafts = read_workbook(workbook, self._options, self._notices, counted)

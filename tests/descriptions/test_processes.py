@@ -11,6 +11,7 @@ CROWD = 8
 HALTED_IMPORT = """
 import pathlib, time
 from django.core.management import call_command
+from exchange.importing import applying
 from exchange.importing.console import ImportCommand
 from descriptions.models import Card
 
@@ -19,7 +20,7 @@ def halt(self, *progress):
         pathlib.Path("half-way").write_text(str(Card.objects.count() - 1))
         time.sleep(170)
 
-ImportCommand.progress = halt
+ImportCommand.progress, applying._BATCH = halt, 1_000
 call_command("import_inventory", "large.csv", "--fonds", "NOU", "--centre", "AMDS", "--add-terms")
 """
 CENSUS = """
