@@ -12,7 +12,7 @@ def write_json(scope: Scope, file: BinaryIO) -> int:
     encode = json.JSONEncoder(ensure_ascii=False).encode
     count = 0
     file.write(b"[")
-    for batch in walk(scope):
+    for batch in walk(scope, holders=False):
         for one in cards_of(batch):
             file.write(b",\n" if count else b"\n")
             file.write(encode(card_json(one)).encode())

@@ -1,12 +1,15 @@
 """The formats that can be exported. To add one, write its writer and list it here."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 from typing import BinaryIO, NamedTuple
 
 from django.core.exceptions import ValidationError
-from django.utils.translation import gettext as _
+from django.db import models
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from exchange.exporting.card_list import write_json
 from exchange.exporting.finding_aid.as_html import write_html
@@ -16,25 +19,43 @@ from exchange.exporting.norms import ISADG, NODAC, Norm
 from exchange.exporting.scope import Scope
 from exchange.exporting.snapshot import snapshot
 
+PDF, XML = "application/pdf", "application/xml"
+
+
+class Purpose(models.TextChoices):
+    """The export page lists the formats under these."""
+
+    PAPER = "paper", _("To read or print")
+    WORK = "work", _("To work with the data")
+    SYSTEMS = "systems", _("For other systems")
+
 
 class Form(NamedTuple):
     """One kind of file that a format comes in."""
 
     suffix: str
     media_type: str
-    writer: Callable[[Scope, BinaryIO], int]
+    writer: Callable[..., int]  # (Scope, BinaryIO, **options), returning the cards written
 
-    def write(self, scope: Scope, file: BinaryIO) -> int:
-        """Returns the number of cards written."""
+    def write(self, scope: Scope, file: BinaryIO, **options: str) -> int:
         with snapshot():
-            return self.writer(scope, file)
+            return self.writer(scope, file, **options)
+
+
+class Option(NamedTuple):
+    label: StrOrPromise
+    choices: Mapping[str, StrOrPromise]  # the usual one first
 
 
 @dataclass(frozen=True)
 class ExportFormat:
     name: str
     forms: tuple[Form, ...]  # the usual one first
-    takes_everything: bool = False  # or else it needs a fonds, an entry or a card
+    title: StrOrPromise = ""
+    about: StrOrPromise = ""  # one plain sentence for the export page
+    purpose: Purpose = Purpose.SYSTEMS
+    takes_everything: bool = False  # or else it needs a fonds, an entry, a card or a selection
+    options: Mapping[str, Option] = field(default_factory=dict)
 
     def form(self, suffix: str) -> Form | None:
         return next((form for form in self.forms if form.suffix == suffix.lower()), None)
@@ -42,25 +63,29 @@ class ExportFormat:
 
 def _finding_aid(norm: Norm) -> ExportFormat:
     html = Form("html", "text/html; charset=utf-8", partial(write_html, norm))
-    xml = Form("xml", "application/xml", partial(write_xml, norm))
-    pdf = Form("pdf", "application/pdf", partial(write_pdf, norm))
-    return ExportFormat(norm.key, (html, xml, pdf))
+    xml = Form("xml", XML, partial(write_xml, norm))
+    pdf = Form("pdf", PDF, partial(write_pdf, norm))
+    about = _("Every card in full, under the norm's own numbers and labels.")
+    return ExportFormat(norm.key, (html, pdf, xml), norm.name, about, Purpose.PAPER)
 
 
-FORMATS = {
-    format.name: format
-    for format in (
-        ExportFormat(
-            "json", (Form("json", "application/json", write_json),), takes_everything=True
-        ),
-        _finding_aid(ISADG),
-        _finding_aid(NODAC),
-    )
-}
+_LISTED = (
+    _finding_aid(ISADG),
+    _finding_aid(NODAC),
+    ExportFormat(
+        "json",
+        (Form("json", "application/json", write_json),),
+        "JSON",
+        _("The cards as the API gives them, for scripts."),
+        Purpose.WORK,
+        takes_everything=True,
+    ),
+)
+FORMATS = {format.name: format for format in _LISTED}
 
 
 def find_format(name: str) -> ExportFormat:
     if format := FORMATS.get(name.lower()):
         return format
-    message = _("“%(name)s” is not an export format. Choose one of: %(formats)s.")
+    message = gettext("“%(name)s” is not an export format. Choose one of: %(formats)s.")
     raise ValidationError(message % {"name": name, "formats": ", ".join(FORMATS)})

@@ -1,30 +1,26 @@
-"""A card by ISAD(G) or NODAC, and downloads of any export."""
+"""A card by ISAD(G) or NODAC, the export page, and downloads."""
 
-import re
-from contextlib import ExitStack
-from tempfile import TemporaryFile
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
-from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.http import Http404, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_http_methods, require_safe
 
 from accounts.access import SignedInRequest, allow
 from accounts.models import Role
 from classification.models import Entry
 from descriptions.pages.frame import card_frame, find_card
 from descriptions.surroundings import add_relations
-from exchange.exporting.finding_aid.as_html import content_policy
+from exchange.exporting import delivery, shelf
+from exchange.exporting.choosing import Choice
 from exchange.exporting.finding_aid.records import Recorder
-from exchange.exporting.formats import FORMATS
 from exchange.exporting.norms import NORMS
+from exchange.exporting.orders import EXPORTING, Order, start_export
 from exchange.exporting.scope import Scope, of_card
-from tables.folding import fold
-
-LONGEST_FILE_NAME = 80
+from jobs.models import Job
 
 
 @allow(Role.READER)
@@ -40,52 +36,79 @@ def card_norm(request: SignedInRequest, uuid: UUID, norm: str) -> HttpResponse:
 
 
 @allow(Role.READER)
+@require_http_methods(["GET", "HEAD", "POST"])
+@never_cache
+def export(request: SignedInRequest) -> HttpResponseBase:
+    """A list of cards posts its selection here; the page posts it again with a format."""
+    query = request.POST if request.method == "POST" else request.GET
+    try:
+        choice = Choice(query, by=request.user)
+        context = choice.context()
+    except ValidationError as refusal:
+        return _refused(request, refusal, 400)
+    if request.method != "POST" or "take" not in query:
+        return render(request, "pages/export_page.html", context)
+    try:
+        return _deliver(choice.order())
+    except ValidationError as refusal:
+        context["refusal"] = " ".join(refusal.messages)
+        return render(request, "pages/export_page.html", context, status=409)
+
+
+@allow(Role.READER)
 @require_safe
 @never_cache
 def card_export(request: SignedInRequest, uuid: UUID, format: str) -> HttpResponseBase:
-    one = find_card(request.user, uuid)
-    name = one.reference_code.removeprefix(one.centre.code)
-    return _download(request, of_card(uuid, by=request.user), format, name)
+    find_card(request.user, uuid)
+    public, alone = "public" in request.GET, "alone" in request.GET
+    return _by_link(request, of_card(uuid, by=request.user, public=public, alone=alone), format)
 
 
 @allow(Role.READER)
 @require_safe
 @never_cache
 def entry_export(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
-    entry = get_object_or_404(Entry, pk=pk)
-    name = f"{entry.fonds.code} {entry.code}" if entry.fonds and entry.parent_id else entry.code
-    return _download(request, Scope(request.user, entry_id=pk), format, name)
+    get_object_or_404(Entry, pk=pk)
+    scope = Scope(request.user, entry_id=pk, public="public" in request.GET)
+    return _by_link(request, scope, format)
 
 
-def _download(request: SignedInRequest, scope: Scope, format: str, name: str) -> HttpResponseBase:
-    """Written to disk first: a failure is then a page, and a slow line holds no snapshot open."""
-    if format not in FORMATS:
-        raise Http404
-    suffix = request.GET.get("as")
-    if not (form := FORMATS[format].form(suffix) if suffix else FORMATS[format].forms[0]):
-        raise Http404
-    with ExitStack() as on_failure:
-        file = on_failure.enter_context(TemporaryFile())
-        try:
-            form.write(scope, file)
-        except ValidationError as refusal:
-            context = {"heading": _("It cannot be exported"), "advice": " ".join(refusal.messages)}
-            return render(request, "error.html", context, status=409)
-        on_failure.pop_all()
-    file.seek(0)
-    is_page = form.suffix == "html"
-    words = [_plain(name), *([format] if format != form.suffix else [])]
-    response = FileResponse(
-        file,
-        as_attachment=not is_page,
-        filename=f"{'-'.join(words)}.{form.suffix}",
-        content_type=form.media_type,
-    )
-    if is_page:
-        response["Content-Security-Policy"] = f"{content_policy()}; frame-ancestors 'none'"
-    return response
+@allow(Role.READER)
+@require_safe
+@never_cache
+def export_job(request: SignedInRequest, pk: int) -> HttpResponse:
+    job = get_object_or_404(Job.objects.visible_to(request.user), pk=pk, task=EXPORTING)
+    context = {"job": job, "is_kept": bool(shelf.file_of(job)), "days": shelf.KEPT_FOR.days}
+    return render(request, "pages/export_job.html", context)
 
 
-def _plain(name: str) -> str:
-    """A name that every file system takes."""
-    return "-".join(re.findall("[a-z0-9]+", fold(name)))[:LONGEST_FILE_NAME].rstrip("-") or "aida"
+@allow(Role.READER)
+@require_safe
+@never_cache
+def export_file(request: SignedInRequest, pk: int) -> HttpResponseBase:
+    return delivery.download_of(get_object_or_404(Job, pk=pk), request.user)
+
+
+def _by_link(request: SignedInRequest, scope: Scope, format: str) -> HttpResponseBase:
+    try:
+        order = Order(format, scope, request.GET.get("as", ""))
+    except ValidationError:
+        raise Http404 from None
+    try:
+        return _deliver(order)
+    except ValidationError as refusal:
+        return _refused(request, refusal, 409)
+
+
+def _deliver(order: Order) -> HttpResponseBase:
+    if not order.is_long:
+        response = delivery.download(order)
+        if not order.scope.remarks:
+            return response
+        response.file_to_stream.close()  # only a job has a page to show remarks on
+    return redirect(start_export(order))
+
+
+def _refused(request: SignedInRequest, refusal: ValidationError, status: int) -> HttpResponse:
+    context = {"heading": _("It cannot be exported"), "advice": " ".join(refusal.messages)}
+    return render(request, "error.html", context, status=status)

@@ -50,7 +50,7 @@ class FindingAid:
 
     def __init__(self, norm: Norm, scope: Scope, *, implied: bool = False) -> None:
         self.norm, self._scope = norm, scope
-        self.recorder = Recorder(norm, implied=implied)
+        self.recorder = Recorder(norm, implied=implied, public=scope.public)
         self._levels = {level.value: str(level.label) for level in LevelName}
         self._formats = {format.value: str(format.label) for format in Format}
         *above, top = walk.path(scope)

@@ -43,8 +43,11 @@ class Record(NamedTuple):
 class Recorder:
     """In the language that is active when it is made. Implied statements are kept on request."""
 
-    def __init__(self, norm: Norm, *, multilevel: bool = True, implied: bool = False) -> None:
-        self._sorter, self._implied = Sorter(multilevel=multilevel), implied
+    def __init__(
+        self, norm: Norm, *, multilevel: bool = True, implied: bool = False, public: bool = False
+    ) -> None:
+        self._sorter = Sorter(multilevel=multilevel, public=public)
+        self._implied, self._public = implied, public
         names = {norm.column(row): row.name for row in CROSSWALK}
         self.areas: list[tuple[Rubric, list[Rubric]]] = []
         for number, label in norm.labels.items():
@@ -54,7 +57,7 @@ class Recorder:
                 self.areas.append((Rubric(number, str(label)), []))
 
     def records(self, batch: Sequence[Description]) -> Iterator[Record]:
-        signed = authorships([one.card.pk for one in batch])
+        signed = {} if self._public else authorships([one.card.pk for one in batch])
         for one in batch:
             yield Record(one, self._sections(self._sorter.sort(one, signed.get(one.card.pk))))
 

@@ -43,8 +43,8 @@ Statements = defaultdict[str, list[Statement]]  # by the name of the crosswalk's
 class Sorter:
     """It translates its labels once, so make one for each export."""
 
-    def __init__(self, *, multilevel: bool) -> None:
-        self._multilevel = multilevel
+    def __init__(self, *, multilevel: bool, public: bool) -> None:
+        self._multilevel, self._public = multilevel, public
         self._places = {
             element: (row.name, "" if element in row.says else element.label)
             for row in CROSSWALK
@@ -72,7 +72,7 @@ class Sorter:
             rows["notes"].append(self._kept_aside(kept))
         if card.internal:
             rows["notes"].append(Statement((self._internal,)))
-        if card.state != State.COMPLETE:
+        if card.state != State.COMPLETE and not self._public:
             rows["notes"].append(Statement((self._states[card.state],), self._state))
         rows["rules"].append(Statement((self._rules[card.format],)))
         if authorship:
