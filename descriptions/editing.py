@@ -46,10 +46,19 @@ class Review(NamedTuple):
     level: str  # as typed, for a chart entry's level is the entry's to keep
 
 
-def review(card: CardData, edit: Edit) -> Review:
-    """Raises ValidationError only if the card cannot stand in its place at all."""
+def review(
+    card: CardData,
+    edit: Edit,
+    *,
+    around: Surroundings | None = None,
+    vocabulary: Vocabulary | None = None,
+) -> Review:
+    """Raises ValidationError only if the card cannot stand in its place at all.
+
+    The cards of a batch share `around` and `vocabulary`, so that each costs no query.
+    """
     card = card.copy()
-    vocabulary = Vocabulary()
+    vocabulary = vocabulary or Vocabulary()
     prefetch_terms(edit.typed, vocabulary)
     card.kept = tuple(kept for kept in card.kept if kept not in edit.resolved)
     card.centre_id = edit.centre_id or card.centre_id
@@ -63,7 +72,7 @@ def review(card: CardData, edit: Edit) -> Review:
     if isinstance(centre := card.first(el.centre_code), Linked):
         card.centre_id = centre.term_id
     level = card.first(el.level)
-    one = Surroundings().describe([card])[0]
+    one = (around or Surroundings()).describe([card])[0]
     check_place(one)
     errors += contradictions(one, vocabulary)
     return Review(one, errors, assess(one), level)

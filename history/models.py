@@ -13,6 +13,9 @@ Image = dict[str, Any]
 class Action(models.TextChoices):
     CREATE = "create", _("Creation")
     EDIT = "edit", _("Correction")
+    BULK_EDIT = "bulk-edit", _("Bulk correction")
+    PUBLISH = "publish", _("Publication")
+    WITHDRAW = "withdraw", _("Withdrawal")
     MOVE = "move", _("Relocation")
     DELETE = "delete", _("Deletion")
     RESTORE = "restore", _("Restoration")

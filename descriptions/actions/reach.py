@@ -17,12 +17,12 @@ def refresh_reached(changeset: ChangeSet) -> None:
     """In short transactions, and harmless to repeat."""
     kinds = [model.kind() for model in (Term, Entry, Subdivision)]
     edits = changeset.changes.filter(kind__in=kinds, before__isnull=False, after__isnull=False)
-    for batch in batches(sorted({pk for change in edits for pk in _reached(change)})):
+    for batch in batches(sorted({pk for change in edits for pk in cards_reached(change)})):
         with write_lock():
             refresh_cards(batch)
 
 
-def _reached(change: Change) -> Iterator[int]:
+def cards_reached(change: Change) -> Iterator[int]:
     before, after = change.earlier, change.after or {}
     changed = {column for column, value in after.items() if before[column] != value}
     renamed, pk = bool(changed & {"name", "code"}), change.object_id

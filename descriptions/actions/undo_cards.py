@@ -50,7 +50,7 @@ def undo_batch(changes: Sequence[Change], undoing: ChangeSet, by: User) -> list[
         else:
             to_put_back.append(change)
     left += _put_back(cards_before(to_put_back), undoing, by)
-    holding = _still_holding(to_remove)
+    holding = still_holding(to_remove)
     reasons |= dict.fromkeys(holding, _("It holds cards that were added or edited since."))
     remove_cards([card for card in to_remove if card.pk not in holding], undoing)
     named = describe(Card.objects.filter(pk__in=reasons))
@@ -78,7 +78,7 @@ def _put_back(cards: list[CardData], undoing: ChangeSet, by: User) -> list[Left]
     return []
 
 
-def _still_holding(cards: Sequence[CardData]) -> set[int]:
+def still_holding(cards: Sequence[CardData]) -> set[int]:
     """Those of the cards to remove that hold, at any depth, a card that stays."""
     going = {card.pk: card for card in cards}
     composites = [card.pk for card in cards if card.is_composite]

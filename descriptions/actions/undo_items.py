@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
+from django.apps import apps
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
@@ -15,9 +16,13 @@ from history.recording import record, store
 from tables.models import Term
 
 # In the order in which they can be taken out.
-MODELS: dict[str, type[Tracked]] = {
-    model.kind(): model for model in (Subdivision, Entry, FondsGroup, Term)
-}
+_OWN = (Subdivision, Entry, FondsGroup, Term)
+_OF_LATER_APPS = [
+    model
+    for model in apps.get_models()
+    if issubclass(model, Tracked) and not model._meta.proxy and model not in _OWN
+]
+MODELS: dict[str, type[Tracked]] = {model.kind(): model for model in (*_OF_LATER_APPS, *_OWN)}
 
 
 def net_changes(changes: Iterable[Change]) -> list[Change]:

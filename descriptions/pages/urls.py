@@ -31,6 +31,7 @@ urlpatterns = [
     path("cards/<uuid:uuid>/delete/", deleting.delete, name="card-delete"),
     path("cards/<uuid:uuid>/history/", history.history, name="card-history"),
     path("cards/<uuid:uuid>/history/<int:change>/revert/", history.revert, name="card-revert"),
+    path("targets/", moving.targets_of_several, name="targets"),
     path("deleted/", deleting.deleted, name="deleted"),
     path("deleted/<int:change>/restore/", deleting.restore, name="restore"),
     path("changes/<int:pk>/undo/", history.undo, name="undo"),

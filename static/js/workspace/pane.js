@@ -18,6 +18,7 @@ export async function show(address) {
     shownPath = location.pathname;
     document.querySelector(".masthead [name=next]").value = shownPath;
     document.querySelector("[data-pane-status]").textContent = pane.querySelector("h1").textContent;
+    document.dispatchEvent(new Event("pane"));
     return true;
   } catch {
     if (!signal.aborted) location.assign(address);

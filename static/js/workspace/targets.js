@@ -10,7 +10,8 @@ let pending;
 async function refresh() {
   pending?.abort();
   const { signal } = (pending = new AbortController());
-  const address = `${input.dataset.targets}?${new URLSearchParams({ q: input.value })}`;
+  const address = new URL(input.dataset.targets, location.href);
+  address.searchParams.set("q", input.value);
   try {
     const response = await fetch(address, { signal, redirect: "error" });
     if (!response.ok) throw new Error(response.statusText);

@@ -1,0 +1,40 @@
+"""Planning and applying at once when it is short, and as a job when it is long."""
+
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from descriptions.bulk.applying import apply_plan
+from descriptions.bulk.models import Plan
+from descriptions.bulk.operation import Operation
+from descriptions.bulk.planning import open_plan, work_out
+from descriptions.selection import Selection
+from history.database import write_lock
+from jobs.queue import start_job
+
+LONG = 1_000  # cards
+
+
+def start_planning(selection: Selection, operation: Operation, *, by: User, back: str = "") -> Plan:
+    """Redirect to the plan: its page shows the progress, the preview and at last the outcome."""
+    plan = open_plan(selection, operation, by=by, back=back)
+    if not operation.is_long(selection, by, LONG):
+        return work_out(plan, by=by)
+    _hand_over(plan, "bulk-plan", _("Preview: %(change)s") % {"change": plan.label}, by)
+    return plan
+
+
+def start_applying(plan: Plan, *, by: User) -> Plan:
+    if plan.changing <= LONG:
+        return apply_plan(plan, by=by)
+    with write_lock():
+        plan.refresh_from_db()
+        if plan.status == Plan.Status.READY and (plan.job is None or plan.job.is_finished):
+            _hand_over(plan, "bulk-apply", plan.label, by)
+    return plan
+
+
+def _hand_over(plan: Plan, task: str, title: str, by: User) -> None:
+    with write_lock():
+        page = plan.get_absolute_url()
+        plan.job = start_job(task, {"plan": plan.pk}, owner=by, title=title, page=page)
+        plan.save(update_fields=["job"])
