@@ -1,7 +1,7 @@
 from typing import Any, Self
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 from mptt.managers import TreeManager
 
@@ -9,7 +9,10 @@ from accounts.models import Role, User
 from classification.models import Entry, Subdivision
 from classification.nested_sets import Node
 from descriptions.fields import field_for
+from descriptions.finding import models as _finding  # noqa: F401
 from descriptions.method import ELEMENTS, Format, State
+from descriptions.publishing import models as _publishing  # noqa: F401
+from descriptions.quality import models as _quality  # noqa: F401
 from tables.models import Term
 
 COLUMN_ELEMENTS = tuple(element for element in ELEMENTS if element.stored and not element.linked)
@@ -88,6 +91,16 @@ class Card(Node):
             ),
             models.Index(fields=["fonds", "state"], name="cards_of_fonds"),
             models.Index(fields=["fonds"], condition=Q(has_kept=True), name="cards_with_kept"),
+            models.Index(
+                fields=["tree_id", "lft", "rght"],
+                condition=Q(published=False, rght__gt=F("lft") + 1),
+                name="unpublished_holders",
+            ),
+            models.Index(
+                fields=["entry", "position"],
+                condition=Q(published=True, parent=None),
+                name="published_of_entry",
+            ),
         )
         constraints = (
             models.UniqueConstraint(
