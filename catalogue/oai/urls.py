@@ -1,3 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from catalogue.oai.views import oai
+
+# Harvesters do not all follow a redirect, least of all for a POST.
+urlpatterns = [path("oai", oai, name="oai"), path("oai/", oai)]

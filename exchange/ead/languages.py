@@ -2,7 +2,7 @@
 
 from tables.folding import fold
 
-# The codes come first, then the names in Spanish, French and English that differ from Catalan's.
+# The codes come first (ISO 639-2/B before T), then the names in other languages, where they differ.
 _SPELLINGS = {
     "Català": "ca cat catalan valencia valenciano",
     "Castellà": "es spa castellano espanol espanyol castillan espagnol spanish castilian",
@@ -60,3 +60,9 @@ def language_name(spelling: str) -> str | None:
     folded = fold(spelling).strip(" .")
     code, _dash, region = folded.replace("_", "-").partition("-")
     return _NAMES.get(folded) or (_NAMES.get(code) if len(code) == len(region) == 2 else None)
+
+
+def language_code(name: str) -> str:
+    """The ISO 639-2/B code of a language, by any spelling of it; "" if it is not known."""
+    spellings = _SPELLINGS.get(language_name(name) or "", "").split()
+    return next((code for code in spellings if len(code) == len("cat")), "")

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from exchange import limits
 from exchange.ead.component import Component
 from exchange.ead.nodes import Node
+from exchange.ead.own import mark_of
 from exchange.limits import UnreadableFile
 
 COMPONENT_TAGS = frozenset({"archdesc", "c", *(f"c{depth:02}" for depth in range(1, 13))})
@@ -25,6 +26,7 @@ class Parsed:
     node: Node
     ead: Node | None = None
     size: int = 0
+    own: bool = False  # the finding aid is one that AIDA wrote
 
 
 class Parser:
@@ -98,7 +100,9 @@ class Parser:
             parent.ordinal if parent else None,
             internal=node.internal or any(ancestor.internal for ancestor in self._nodes),
         )
-        self._open.append(Parsed(component, node, None if parent else self._nodes[-1], self._size))
+        own = self._open[0].own if parent else bool(mark_of(node))
+        ead = None if parent else self._nodes[-1]
+        self._open.append(Parsed(component, node, ead, self._size, own))
         self._count += 1
 
     def _end(self, _tag: str) -> None:

@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 from exchange import limits
 from exchange.ead.component import Component
 from exchange.ead.describing import describe
-from exchange.ead.parsing import Parser
+from exchange.ead.own import take_marked
+from exchange.ead.parsing import Parsed, Parser
 from exchange.ead.source import blocks, encoding_of
 from exchange.limits import UnreadableFile
 
@@ -31,7 +32,7 @@ def read_ead(path: Path | str) -> Iterator[Component]:
     offsets = array("Q")
     with SpooledTemporaryFile(_HELD_IN_MEMORY) as waiting:
         for parsed in parser.components(blocks(path, encoding)):
-            component = describe(parsed.component, parsed.node, parsed.ead)
+            component = _described(parsed)
             offsets.extend([0] * (component.ordinal + 1 - len(offsets)))
             offsets[component.ordinal] = waiting.tell()
             waiting.write(pickle.dumps(component))
@@ -45,6 +46,18 @@ def read_ead(path: Path | str) -> Iterator[Component]:
             if not component.ordinal:
                 component.notes = [*encoding.notes, *_entity_notes(parser.unread_entities)]
             yield component
+
+
+def _described(parsed: Parsed) -> Component:
+    marked = take_marked(parsed.node, parsed.ead) if parsed.own else None
+    if marked is None:
+        return describe(parsed.component, parsed.node, parsed.ead)
+    component = describe(parsed.component, parsed.node, None)
+    component.marked = marked
+    if marked.code:
+        component.code, component.title = marked.code, marked.name
+        component.level = marked.level or component.level
+    return component
 
 
 def _entity_notes(names: set[str]) -> list[str]:

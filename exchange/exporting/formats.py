@@ -11,7 +11,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from exchange.exporting.bcnroc.package import write_bcnroc
 from exchange.exporting.card_list import write_json
+from exchange.exporting.ead.dialects import EAD_3, EAD_2002
+from exchange.exporting.ead.document import write_ead
 from exchange.exporting.finding_aid.as_html import write_html
 from exchange.exporting.finding_aid.as_pdf import write_pdf
 from exchange.exporting.finding_aid.as_xml import write_xml
@@ -79,6 +82,24 @@ _LISTED = (
         _("The cards as the API gives them, for scripts."),
         Purpose.WORK,
         takes_everything=True,
+    ),
+    ExportFormat(
+        "ead",
+        (Form("xml", XML, partial(write_ead, EAD_2002)),),
+        "EAD 2002",
+        _("The finding aid that AtoM, ArchivesSpace and archive portals read. AIDA reads it too."),
+    ),
+    ExportFormat(
+        "ead3",
+        (Form("xml", XML, partial(write_ead, EAD_3)),),
+        "EAD3",
+        _("The same finding aid in EAD's newer version, for systems that ask for it."),
+    ),
+    ExportFormat(
+        "bcnroc",
+        (Form("zip", "application/zip", write_bcnroc),),
+        "BCNROC",
+        _("A package for Barcelona's open repository, with an item in Dublin Core for each card."),
     ),
 )
 FORMATS = {format.name: format for format in _LISTED}

@@ -1,0 +1,1 @@
+"""Packages for BCNROC, Barcelona's open repository."""

@@ -1,0 +1,89 @@
+"""The form of one holder's exchange values. It sends back only what was changed in it."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from django import forms
+from django.http import QueryDict
+from django_stubs_ext import StrOrPromise
+
+from descriptions.description import Description
+from exchange.values.actions import Holder, entered_on
+from exchange.values.fields import Field, Profile
+from exchange.values.resolving import Found, Resolved, Resolver
+
+
+class Row(NamedTuple):
+    field: Field
+    said: tuple[str, ...]  # by the card's own elements, which come first
+    box: forms.BoundField | None
+    handed_down: Found | None
+    lacking: bool
+
+
+class Group(NamedTuple):
+    heading: StrOrPromise
+    rows: list[Row]
+
+    @property
+    def filled(self) -> int:
+        return sum(bool(r.said or r.handed_down or (r.box and r.box.value())) for r in self.rows)
+
+    @property
+    def wants_attention(self) -> bool:
+        return any(row.box and (row.box.value() or row.box.errors) for row in self.rows)
+
+
+class _Text(forms.CharField):
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        """A browser sends line breaks in its own way. A box that was not sent is not changed."""
+        return data is not None and (initial or "").splitlines() != data.splitlines()
+
+
+class ValuesForm(forms.Form):
+    def __init__(self, holder: Holder, profile: Profile, data: QueryDict | None = None) -> None:
+        entered = dict(entered_on(holder, profile).values_list("field", "text"))
+        super().__init__(data, initial=entered, label_suffix="")
+        self._profile, resolver = profile, Resolver(profile)
+        self._resolved: Resolved = {}
+        self.lacking: list[Field] = []
+        if isinstance(holder, Description):
+            [self._resolved] = resolver.resolve([holder])
+            self._handed_down = resolver.handed_down_to(holder)
+            self.lacking = resolver.lacking(self._resolved)
+        else:
+            self._handed_down = resolver.defaults(holder.parent)
+        for name, field in profile.fields.items():
+            offered = field.handed_down or isinstance(holder, Description)
+            if name in entered or (offered and not self._said(field)):
+                self.fields[name] = _box(field, entered.get(name, ""))
+
+    def _said(self, field: Field) -> tuple[str, ...]:
+        found = self._resolved.get(field)
+        return found.values if found and found.source is None else ()
+
+    @property
+    def changes(self) -> dict[str, str]:
+        return {name: self.cleaned_data[name] for name in self.changed_data}
+
+    def groups(self) -> Iterator[Group]:
+        for heading, fields in self._profile.groups:
+            if rows := [row for row in map(self._row, fields) if row.said or row.box is not None]:
+                yield Group(heading, rows)
+
+    def _row(self, field: Field) -> Row:
+        box = self[field.name] if field.name in self.fields else None
+        said = self._said(field)
+        handed_down = None if said else self._handed_down.get(field)
+        return Row(field, said, box, handed_down, field in self.lacking)
+
+
+def _box(field: Field, text: str) -> forms.Field:
+    attributes = {"placeholder": field.example} if field.example else {}
+    widget: forms.Widget = forms.TextInput(attributes)
+    if field.many:
+        widget = forms.Textarea(attributes | {"rows": text.count("\n") + 1})
+    elif field.choices:
+        choices = dict.fromkeys(["", *field.choices, text])
+        widget = forms.Select(choices=[(choice, choice) for choice in choices])
+    return _Text(label=field.label, widget=widget, required=False, show_hidden_initial=True)
