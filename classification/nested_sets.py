@@ -5,7 +5,7 @@ is its root's primary key, and writers call `renumber` under the write lock.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.db import models
@@ -16,6 +16,7 @@ from history.database import update_rows
 
 DEEPEST = 50
 NUMBERS = ("tree_id", "lft", "rght", "depth")
+Numbers = tuple[int, int, int, int]
 
 
 class Node(MPTTModel, models.Model):  # type: ignore[misc, django-manager-missing]
@@ -49,24 +50,27 @@ def renumber(nodes: "models.QuerySet[Any]") -> None:
 
 def misnumbered(nodes: "models.QuerySet[Any]") -> Iterator[tuple[int, ...]]:
     """The right numbers, then the primary key, of each node of whole trees that has others."""
+    rows = list(nodes.order_by().values_list("pk", "parent_id", "position", *NUMBERS))
+    right = numbered(row[:3] for row in rows)
+    if astray := sorted(row[0] for row in rows if row[0] not in right):
+        raise RuntimeError(f"Nodes with no root: {astray[:10]}")
+    return ((*right[row[0]], row[0]) for row in rows if right[row[0]] != row[3:])
+
+
+def numbered(nodes: Iterable[tuple[int, int | None, str]]) -> dict[int, Numbers]:
+    """From (key, parent, position): the numbers of each node whose root is among them."""
     children: dict[int | None, list[tuple[str, int]]] = defaultdict(list)
-    stored = {}
-    for pk, parent, position, *numbers in nodes.order_by().values_list(
-        "pk", "parent_id", "position", *NUMBERS
-    ):
+    for pk, parent, position in nodes:
         children[parent].append((position, pk))
-        stored[pk] = tuple(numbers)
-    right: dict[int, tuple[int, ...]] = {}
+    right: dict[int, Numbers] = {}
 
     def visit(pk: int, tree: int, left: int, depth: int) -> int:
         edge = left + 1
-        for _position, child in sorted(children.get(pk, ())):
+        for _position, child in sorted(children[pk]) if pk in children else ():
             edge = visit(child, tree, edge, depth + 1) + 1
         right[pk] = (tree, left, edge, depth)
         return edge
 
     for _position, root in children[None]:
         visit(root, root, 1, 0)
-    if len(right) != len(stored):
-        raise RuntimeError(f"Nodes with no root: {sorted(stored.keys() - right.keys())[:10]}")
-    return ((*numbers, pk) for pk, numbers in right.items() if numbers != stored[pk])
+    return right

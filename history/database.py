@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 from django.db import connection, models, transaction
@@ -13,6 +13,7 @@ from django.db import connection, models, transaction
 T = TypeVar("T")
 BATCH = 1_000
 ADVISORY_SPACE = 0x41494441  # "AIDA": the first half of our PostgreSQL advisory lock keys
+_MOST_PARAMETERS = 999  # of a statement, in any build of SQLite
 _LONGEST_TURN, _BREAK = 0.8, 0.11  # seconds
 
 
@@ -94,8 +95,16 @@ def insert_rows(
                 for row in rows:
                     copy.write_row(row)
         else:
-            marks = ", ".join(["%s"] * len(columns))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", rows)
+            marks = f"({', '.join(['%s'] * len(columns))})"
+            size = _MOST_PARAMETERS // len(columns)
+            whole = len(rows) - len(rows) % size
+            if whole:  # many rows a statement cost a quarter less than one
+                cursor.executemany(
+                    f"INSERT INTO {target} VALUES {', '.join([marks] * size)}",
+                    [list(chain.from_iterable(some)) for some in batches(rows[:whole], size)],
+                )
+            if rest := rows[whole:]:
+                cursor.executemany(f"INSERT INTO {target} VALUES {marks}", rest)
 
 
 def update_rows(

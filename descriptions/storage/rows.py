@@ -1,7 +1,7 @@
 """Cards to rows and back, in a fixed number of queries for a whole batch."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +9,7 @@ from django.db import connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from classification.nested_sets import NUMBERS, Numbers
 from descriptions.cards import CardData, Kept, Linked
 from descriptions.dates import AidaDate
 from descriptions.fields import encoder_for
@@ -82,16 +83,17 @@ def _read_links(cards: dict[int, CardData]) -> None:
         cards[pk].subdivision_ids += (subdivision,)
 
 
-def insert(described: Sequence["Description"]) -> None:
-    """Each card starts as a tree of its own; `trees.renumber_around` then joins them."""
+def insert(described: Sequence["Description"], numbers: Mapping[int, Numbers]) -> None:
+    """A card with no `numbers` starts as a tree of its own, for `trees.renumber_trees` to join."""
     used = set[Element]().union(*(one.card.values for one in described))
     filled = [element for element in COLUMN_ELEMENTS if element in used]
     native_uuid = connection.features.has_native_uuid_field
     rows = _rows(described, filled)
     for row, one in zip(rows, described, strict=True):
-        row += (one.card.pk, 1, 2, 0, one.card.uuid if native_uuid else one.card.uuid.hex)
+        row += numbers.get(one.card.pk) or (one.card.pk, 1, 2, 0)
+        row.append(one.card.uuid if native_uuid else one.card.uuid.hex)
     names = (element.name for element in filled)
-    columns = (*_OWN, *_FOLLOWING, *names, "id", "tree_id", "lft", "rght", "depth", "uuid")
+    columns = (*_OWN, *_FOLLOWING, *names, "id", *NUMBERS, "uuid")
     insert_rows(Card, columns, rows)
     _insert_links(described)
 

@@ -6,6 +6,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from classification.nested_sets import numbered
 from descriptions.cards import CardData
 from descriptions.description import INHERITED, Description
 from descriptions.method import elements as el
@@ -63,7 +64,7 @@ def write_cards(
     changes = []
     for one in described:
         card, before = one.card, stored.get(one.card.pk)
-        card.state = assess(one).state.value
+        card.state = str(assess(one).state)
         card.version = (before or card).version + 1
         card.revision = card.revision if undoing else changeset.pk
         if not before or before.revision != changeset.pk:  # one change a card in a change set
@@ -71,11 +72,13 @@ def write_cards(
     record(changeset, CARD, changes)
 
     edited = [one for one in described if one.card.pk in stored]
-    rows.insert([one for one in described if one.card.pk not in stored])
+    new = [one for one in described if one.card.pk not in stored]
+    numbers = numbered((one.card.pk, one.card.parent_id, one.card.position) for one in new)
+    rows.insert(new, numbers)
     rows.update(edited)
     index.remove([one.card.pk for one in edited])
     index.add(described, prepared)
-    _renumber([one.card for one in described], stored)
+    _renumber([one.card for one in described if one.card.pk not in numbers], stored)
     handing_down = [
         one.card.pk for one in edited if _handed_down(one.card) != _handed_down(stored[one.card.pk])
     ]
@@ -97,7 +100,7 @@ def refresh_cards(pks: Iterable[int]) -> None:
     """Recompute state and index after a change around the cards. It is no change to them."""
     for described in batches(describe_each(pks)):
         for one in described:
-            one.card.state = assess(one).state.value
+            one.card.state = str(assess(one).state)
         rows.update_following(described)
         index.replace(described)
 

@@ -206,7 +206,7 @@ class Builder:
                 for element in assessment.lacking
                 if element.code not in aside
             )
-        card.state = assessment.state.value
+        card.state = str(assessment.state)
         return one
 
 

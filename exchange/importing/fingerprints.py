@@ -53,6 +53,6 @@ def natural_key(draft: Draft) -> int:
         return 0
     scope = (el.entry_code.code, el.file_number.code, *own)
     return hashed(
-        str((min(draft.format, 3), draft.parent and draft.parent.key, draft.path)),
+        f"{min(draft.format, 3):d} {draft.parent and draft.parent.key} {draft.path}",
         *[cells[target][0].text if target in cells else "" for target in scope],
     )

@@ -1,6 +1,6 @@
 """Drafts from the rows of a spreadsheet."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 
@@ -37,7 +37,8 @@ class _Feed:
     target: str
     name: str
     hint: Hint
-    seen: dict[str, Cells]
+    dated: bool
+    seen: dict[str, Cells]  # of a column of dates, all of them
 
 
 def read_workbook(
@@ -60,13 +61,10 @@ def read_workbook(
             finding = Finding("sheet-skipped", None, message, layout.sheet.name, (), severity)
             notices.append(Notice(layout.sheet.name, None, finding))
             continue
-        data: list[Row] = []
-        for row in remaining:
-            if row.number > layout.header.number and not layout.header.repeats(row):
-                data.append(row)
-                if not len(data) % 5_000:
-                    counted(len(drafts) + len(data))
-        drafts += _drafts(layout, data, options, notices)
+        for draft in _drafts(layout, remaining, options, notices):
+            drafts.append(draft)
+            if not len(drafts) % 5_000:
+                counted(len(drafts))
     return drafts
 
 
@@ -91,10 +89,10 @@ def _check_columns(chosen: Sequence[Layout], layouts: Sequence[Layout], options:
 
 
 def _drafts(
-    layout: Layout, rows: list[Row], options: Options, notices: list[Notice]
+    layout: Layout, rows: Iterable[Row], options: Options, notices: list[Notice]
 ) -> Iterator[Draft]:
     sheet = layout.sheet.name
-    feeds = _feeds(layout, rows, notices)
+    feeds = [_feed(layout, index) for index in range(len(layout.columns))]
     fed = {feed.target for feed in feeds}
     origin = Origin(
         sheet,
@@ -107,9 +105,11 @@ def _drafts(
         ),
     )
     has_events = targets.kept_target("eventTypes") in fed
-    rows.reverse()
-    while rows:  # each row's memory is given back as its draft takes its place
-        row = rows.pop()
+    for row in rows:
+        if row.number <= layout.header.number or layout.header.repeats(row):
+            continue
+        while len(feeds) < len(row.cells):
+            feeds.append(_feed(layout, len(feeds)))
         draft = Draft(origin, row.number, {})
         draft.digest, cells = hashed(*row.cells), draft.cells
         for feed, text in zip(feeds, row.cells, strict=False):
@@ -122,6 +122,7 @@ def _drafts(
         if has_events:
             sort_actors(draft)
         yield draft
+    _settle_day_order(layout, [feed for feed in feeds if feed.dated], notices)
     for row in layout.header.above:
         message = _("This row is above the header, and was not imported: “%(text)s”.")
         text = quoted(" ".join(row.cells))
@@ -150,38 +151,34 @@ def _new_cell(feed: _Feed, text: str, draft: Draft) -> Cells | None:
         )
     written = (", ".join(bar_list(text)) or text) if feed.name in JOINED_COLUMNS else text
     cells = (Cell(feed.name, written, feed.hint),)
-    if len(feed.seen) < _REMEMBERED:
+    if feed.dated or len(feed.seen) < _REMEMBERED:
         feed.seen[text] = cells
     return cells
 
 
-def _feeds(layout: Layout, rows: list[Row], notices: list[Notice]) -> list[_Feed]:
-    width = max(len(layout.columns), max((len(row.cells) for row in rows), default=0))
-    feeds = []
-    for index in range(width):
-        name = layout.header.name(index)
-        target = layout.columns[index].target if index < len(layout.columns) else targets.KEEP
-        target = targets.kept_target(name) if target == targets.KEEP else target
-        hint = Hint.ISO if name in ISO_COLUMNS else Hint.NONE if is_coded(name) else Hint.BARS
-        feeds.append(_Feed(target, name, hint, {}))
-    orders = {
-        index: proves_month_first({row.cells[index] for row in rows if index < len(row.cells)})
-        for index, feed in enumerate(feeds)
-        if any(e.kind in ("date", "period") for e in targets.elements_of(feed.target))
-    }
+def _feed(layout: Layout, index: int) -> _Feed:
+    name = layout.header.name(index)
+    target = layout.columns[index].target if index < len(layout.columns) else targets.KEEP
+    target = targets.kept_target(name) if target == targets.KEEP else target
+    hint = Hint.ISO if name in ISO_COLUMNS else Hint.NONE if is_coded(name) else Hint.BARS
+    dated = any(element.kind in ("date", "period") for element in targets.elements_of(target))
+    return _Feed(target, name, hint, dated, {})
+
+
+def _settle_day_order(layout: Layout, feeds: Sequence[_Feed], notices: list[Notice]) -> None:
+    orders = [proves_month_first(feed.seen) for feed in feeds]
     # A column with no proof of its own goes with the sheet's other dates.
     of_sheet = DayOrder(
-        min((o.day_first_proof for o in orders.values() if o.day_first_proof), default=""),
-        min((o.month_first_proof for o in orders.values() if o.month_first_proof), default=""),
+        min((o.day_first_proof for o in orders if o.day_first_proof), default=""),
+        min((o.month_first_proof for o in orders if o.month_first_proof), default=""),
     )
-    for index, own in orders.items():
+    for feed, own in zip(feeds, orders, strict=True):
         order = own if own.day_first_proof or own.month_first_proof else of_sheet
-        if order.mixed:
-            feeds[index].hint = Hint.MIXED_ORDER
-        elif order.month_first:
-            feeds[index].hint = Hint.MONTH_FIRST
+        if order.month_first_proof:
+            for (cell,) in feed.seen.values():
+                cell.hint = Hint.MIXED_ORDER if order.mixed else Hint.MONTH_FIRST
+        if order.month_first:
             message = _("The dates of “%(name)s” are read month first, because of “%(proof)s”.")
-            message %= {"name": feeds[index].name, "proof": quoted(order.month_first_proof)}
-            finding = Finding("month-first", el.start_date, message, feeds[index].name)
+            message %= {"name": feed.name, "proof": quoted(order.month_first_proof)}
+            finding = Finding("month-first", el.start_date, message, feed.name)
             notices.append(Notice(layout.sheet.name, layout.header.number or None, finding))
-    return feeds
