@@ -8,6 +8,7 @@ from mptt.managers import TreeManager
 from accounts.models import Role, User
 from classification.models import Entry, Subdivision
 from classification.nested_sets import Node
+from descriptions.bulk import models as _bulk  # noqa: F401
 from descriptions.fields import field_for
 from descriptions.finding import models as _finding  # noqa: F401
 from descriptions.method import ELEMENTS, Format, State
@@ -64,8 +65,8 @@ class Card(Node):
     )
     pinned = models.BooleanField()  # placed by hand, so that a new number does not move it
     # Inside a composite unit, these three follow it.
-    centre = models.ForeignKey(Term, models.PROTECT, related_name="held_cards")
-    entry = models.ForeignKey(Entry, models.PROTECT, related_name="cards")
+    centre = models.ForeignKey(Term, models.PROTECT, related_name="held_cards", db_index=False)
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="cards", db_index=False)
     fonds = models.ForeignKey(Entry, models.DO_NOTHING, related_name="+", db_index=False)
 
     # These follow from the values.
@@ -89,6 +90,13 @@ class Card(Node):
                 condition=Q(parent__isnull=False),
                 name="cards_of_unit",
             ),
+            # For lists in order of creation, which is how the API turns its pages.
+            models.Index(fields=["fonds", "id"], name="cards_in_turn_of_fonds"),
+            models.Index(fields=["entry", "id"], name="cards_in_turn_of_entry"),
+            models.Index(fields=["centre", "id"], name="cards_in_turn_of_centre"),
+            models.Index(fields=["format", "id"], name="cards_in_turn_of_format"),
+            models.Index(fields=["state", "id"], name="cards_in_turn_of_state"),
+            models.Index(fields=["id"], condition=Q(published=True), name="published_in_turn"),
             models.Index(fields=["fonds", "state"], name="cards_of_fonds"),
             models.Index(fields=["fonds"], condition=Q(has_kept=True), name="cards_with_kept"),
             models.Index(

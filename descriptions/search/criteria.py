@@ -16,9 +16,11 @@ from classification.levels import Level
 from descriptions.dates import Unreadable, parse_date
 from descriptions.method import BY_CODE, ELEMENTS, Format, State
 from descriptions.method import elements as el
+from descriptions.search.words import words
 from tables.folding import one_line
 
-LONGEST_TEXT = 500
+LONGEST_TEXT = 10_000
+MOST_WORDS = 100
 MOST_FILTERS = 40
 MOST_CONDITIONS = 12
 NAMED = {"producer": el.producers, "subject": el.subjects, "name": el.names, "place": el.places}
@@ -81,7 +83,7 @@ class Criteria:
         given: dict[str, list[str]] = {key: [] for key in PARAMETERS}
         for key, value in pairs:
             if key in given:
-                given[key].append(one_line(value[: LONGEST_TEXT * 10]))
+                given[key].append(one_line(value[: 2 * LONGEST_TEXT]))
         last = {key: values[-1] if values else "" for key, values in given.items()}
         filters = ((key, value) for key in FILTERS for value in given[key] if value)
         lines = zip_longest(given["element"], given["test"], given["value"], fillvalue="")
@@ -137,11 +139,9 @@ class Criteria:
         return list(dict.fromkeys(self._problems()))
 
     def _problems(self) -> Iterator[str]:
-        if any(
-            len(text) > LONGEST_TEXT for text in (self.text, *(c.value for c in self.conditions))
-        ):
-            message = gettext("The search has more than %(count)d characters. Shorten it.")
-            yield message % {"count": LONGEST_TEXT}
+        if _too_long(" ".join([self.text, *(condition.value for condition in self.conditions)])):
+            message = gettext("The search is too long. Use %(count)d different words at most.")
+            yield message % {"count": MOST_WORDS}
         if len(self.filters) > MOST_FILTERS or len(self.conditions) > MOST_CONDITIONS:
             yield gettext("The search has too many conditions. Remove some.")
         unknown = [f"{key}={value}" for key, value in self.filters if not is_filter(key, value)]
@@ -155,6 +155,15 @@ class Criteria:
             _range = self.days
         except Unreadable as error:
             yield str(error)
+
+
+def _too_long(text: str) -> bool:
+    """A prefix is many words."""
+    if len(text) > LONGEST_TEXT:
+        return True
+    chunks = set(text.split())
+    prefixes = sum("*" in chunk for chunk in chunks)
+    return max(len(chunks), len(set(words(text))), text.count('"')) + 8 * prefixes > MOST_WORDS
 
 
 def is_filter(key: str, value: str) -> bool:

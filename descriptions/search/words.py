@@ -1,38 +1,39 @@
-"""Text as the index holds it. Folded and stemmed here, so that both databases agree."""
+"""The words of a text. They are cut and folded here, so that both databases agree."""
 
 import re
-import threading
-
-import Stemmer
+from collections.abc import Iterator
 
 from tables.folding import fold
 
 _WORD = re.compile(r"[^\W_]{1,100}")
-_ELIDED = re.compile(r"\b[ldsmnt]'")
-_FIGURES = re.compile(r"[0-9./-]{1,100}")
-_REMEMBERED = 200_000
-_stemmer = Stemmer.Stemmer("catalan", 0)
-_stemming = threading.Lock()  # a stemmer is not thread-safe
+_ELIDED = re.compile(r"(?<![^\W_])[ldsmnt]'")
+# Folding reads l.l as l·l. These are a full stop with no space after it: "Sabadell.Llicència".
+_FULL_STOP = re.compile(r"(?<=l)\.(?=L)|(?<=[lL][lL])\.(?=[lL])|(?<=[lL])\.(?=[lL][lL])")
+# Typewriters had no middle dot. Only after these starts, since Vidal-López is two words.
+_HYPHEN_FOR_DOT = re.compile(
+    r"\b(col|instal|paral|novel|cel|parcel|cancel|excel|intel|sol|metal|pel|al|il|vil)-(?=l[aeiou])"
+)
+_WRITTEN_WORD = re.compile(
+    r"(?:[^\W_ʼ]|[\u0300-\u036f\u00ad]|(?<=[lL])[·.•‧∙⋅-](?=[lL][^lL])(?<![lL][lL].))+"
+)
 
 
-class _Stems(dict[str, str]):
-    """The stems of each run of text between spaces, worked out when it is first seen."""
-
-    def __missing__(self, chunk: str) -> str:
-        if _FIGURES.fullmatch(chunk):  # numbers and dates seldom come again
-            return chunk.replace(".", " ").replace("/", " ").replace("-", " ")
-        if len(self) > _REMEMBERED:
-            self.clear()
-        found = _WORD.findall(_ELIDED.sub(" ", fold(chunk)))
-        with _stemming:
-            stems = " ".join([_stemmer.stemWord(w) if w.isalpha() else w for w in found])
-        self[chunk] = stems
-        return stems
+def words(text: str) -> list[str]:
+    """In lower case, without accents, and without the article of l'Eixample."""
+    if "-" in (folded := fold(_FULL_STOP.sub(" ", text) if "." in text else text)):
+        folded = _HYPHEN_FOR_DOT.sub(r"\1", folded)
+    return _WORD.findall(_ELIDED.sub(" ", folded) if "'" in folded else folded)
 
 
-_stems = _Stems()
-
-
-def words(text: str) -> str:
-    """The stems of a text, separated by spaces."""
-    return " ".join(map(_stems.__getitem__, text.split()))
+def placed_words(text: str) -> Iterator[tuple[str, int, int]]:
+    """The same words, each with where it starts and ends in the text as it is written."""
+    for written in _WRITTEN_WORD.finditer(text):
+        start, end = written.span()
+        if end - start == 1 and not words(text[start : end + 1]):
+            continue
+        found = words(written[0])
+        if len(found) > 1 and len(parts := list(_WORD.finditer(written[0]))) == len(found):
+            for word, part in zip(found, parts, strict=True):
+                yield word, start + part.start(), start + part.end()
+        else:
+            yield from ((word, start, end) for word in found)

@@ -1,0 +1,30 @@
+from typing import Any
+
+from django.db import migrations
+
+# The search index, which Django's models cannot describe. See descriptions.search.tokens.
+STATEMENTS = {
+    "sqlite": [
+        "CREATE VIRTUAL TABLE descriptions_search USING fts5(facts, words, reference UNINDEXED,"
+        " earliest UNINDEXED, latest UNINDEXED, weight UNINDEXED,"
+        " tokenize='ascii', detail=none, columnsize=0)",
+    ],
+    "postgresql": [
+        "CREATE TABLE descriptions_search (rowid bigint PRIMARY KEY, earliest integer,"
+        ' latest integer, weight integer NOT NULL, facts text COLLATE "C" NOT NULL,'
+        ' reference text COLLATE "C" NOT NULL, words text COLLATE "C" NOT NULL)',
+        "CREATE INDEX descriptions_search_tokens ON descriptions_search"
+        " USING gin (array_to_tsvector(string_to_array(facts || rtrim(words), ' ')))",
+    ],
+}
+
+
+def create(apps: Any, editor: Any) -> None:
+    editor.execute("DROP TABLE IF EXISTS descriptions_search")
+    for statement in STATEMENTS[editor.connection.vendor]:
+        editor.execute(statement)
+
+
+class Migration(migrations.Migration):
+    dependencies = [("descriptions", "0004_cards_in_turn")]
+    operations = [migrations.RunPython(create, migrations.RunPython.noop)]

@@ -1,0 +1,99 @@
+"""The order of a result. It is worked out here, not by each database's own ranking."""
+
+from collections.abc import Iterator
+
+from descriptions.method import elements as el
+from descriptions.method.formats import GROUPINGS
+from descriptions.search import dialect, tokens
+from descriptions.search.census import Census
+from descriptions.search.criteria import Criteria, Sort
+from descriptions.search.grammar import Clause, Sought, parse, wanted
+from descriptions.search.matches import Matches
+from descriptions.search.text_matching import holding
+from descriptions.search.tokens import Fact, Zone
+from descriptions.search.words import words
+
+MOST_RANKED = 5_000  # the hits after these come in order of creation
+
+_CARD = "(SELECT {} FROM descriptions_card AS card WHERE card.id = hit.rowid)"
+# Entries are numbered within their fonds, and cards within their outermost composite unit.
+_PLACE = (
+    "SELECT found.rowid FROM ({}) AS found"
+    " CROSS JOIN descriptions_card AS card CROSS JOIN descriptions_card AS outermost"
+    " CROSS JOIN classification_entry AS entry CROSS JOIN classification_entry AS fonds"
+    " WHERE card.id = found.rowid AND outermost.id = card.tree_id"
+    " AND entry.id = card.entry_id AND fonds.id = card.fonds_id"
+    " ORDER BY fonds.position, fonds.id, entry.lft, outermost.position, card.lft, card.id LIMIT %s"
+)
+
+
+def first_hits(
+    matches: Matches, criteria: Criteria, count: int, census: Census, *, public: bool
+) -> list[int]:
+    """The first `count` cards, in the order asked for."""
+    count = count if census.estimated else min(count, census.total)
+    if count <= 0:
+        return []
+    if criteria.sort in (Sort.OLDEST, Sort.NEWEST):
+        return _by_date(matches, count, census, oldest=criteria.sort == Sort.OLDEST)
+    if criteria.sort == Sort.TITLE:
+        title = f"nullif({dialect.words_after(tokens.MARKS[el.title])}, '')"
+        return _sorted(matches, f"{dialect.bytewise(title)} NULLS LAST", count)
+    if criteria.sort == Sort.CHANGED and not public:
+        return _sorted(matches, f"{_CARD.format('changed_at')} DESC", count)
+    if criteria.sort == Sort.ARCHIVE:
+        sql, parameters = matches.select("hit.rowid AS rowid")
+        return [pk for (pk,) in dialect.fetch(_PLACE.format(sql), (*parameters, count))]
+    ranked = _ranked(matches, criteria.text, min(count, MOST_RANKED))
+    if count > MOST_RANKED:
+        first = set(ranked)
+        ranked += [pk for pk in matches.pks() if pk not in first][: count - len(ranked)]
+    return ranked
+
+
+def _sorted(matches: Matches, order: str, count: int) -> list[int]:
+    return [pk for (pk,) in matches.rows("hit.rowid", f"ORDER BY {order}, 1 LIMIT {count:d}")]
+
+
+def _by_date(matches: Matches, count: int, census: Census, *, oldest: bool) -> list[int]:
+    """In a large result the sample says how far to look, which spares sorting it all."""
+    order = "hit.earliest NULLS LAST, hit.latest"
+    order = order if oldest else "hit.latest DESC NULLS LAST, hit.earliest DESC"
+    if census.step > 1:
+        seen = 0
+        years = sorted((first if oldest else -last, n) for first, last, n in census.spans())
+        for year, cards in years:
+            if (seen := seen + cards) >= count:
+                days = (0, year * 10_000 + 1231) if oldest else (-year * 10_000, 9999_12_31)
+                return _sorted(matches & Matches.overlapping(*days), order, count)
+    return _sorted(matches, order, count)
+
+
+def _ranked(matches: Matches, text: str, count: int) -> list[int]:
+    found: dict[int, None] = {}
+    for tier, order in _tiers(text):
+        sql, values = (matches & tier).select("hit.rowid AS pk, hit.weight", f"LIMIT {MOST_RANKED}")
+        best = f"SELECT pk FROM ({sql}) AS tier ORDER BY {order} LIMIT %s"
+        found |= dict.fromkeys(pk for (pk,) in dialect.fetch(best, (*values, count)))
+        if len(found) >= count:
+            break
+    return list(found)[:count]
+
+
+def _tiers(text: str) -> Iterator[tuple[Matches, str]]:
+    """From the best matches to all of them, and the order within each."""
+    clauses, title, shortest = wanted(parse(text)), [Zone.TITLE], "weight, pk"
+    groupings = Matches.with_any(f"{Fact.FORMAT}{format}" for format in sorted(GROUPINGS))
+    in_title = holding(clauses, title)
+    yield groupings & in_title, shortest
+    if len(clauses) > 1:
+        as_typed = Clause((Sought(text, tuple(words(text)), quoted=True),))
+        yield holding([as_typed], title), shortest
+    if clauses:
+        yield in_title, shortest
+        options = tuple(option for clause in clauses for option in clause.options)
+        if len(clauses) > 1:
+            yield holding([Clause(options)], title), shortest
+        yield holding(clauses, [Zone.OWN]), "pk"
+        yield groupings, shortest
+    yield Matches(), "pk"

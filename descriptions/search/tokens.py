@@ -1,0 +1,148 @@
+"""What the index holds of a card: a set of tokens, whose first letter says what each one is.
+
+    e2x3x1 tplanol tgracia e2x6x1 opaper ek212 e2x3x4 cserveis ctecnics e
+
+A word starts with its zone. Each element's words follow its mark, in order, so that the same text
+also settles phrases and searches by element. Facets and dates are tokens too: see `Fact`.
+"""
+
+import re
+from collections.abc import Callable
+from enum import StrEnum
+from functools import lru_cache
+
+from descriptions.method import ELEMENTS, Element, kinds
+from descriptions.method import elements as el
+from descriptions.publishing.rules import INTERNAL
+from descriptions.search.words import words
+
+
+class Zone(StrEnum):
+    TITLE = "t"  # and the numbers that name a card
+    OWN = "o"
+    CONTEXT = "c"  # inherited, or from the chart
+    INTERNAL = "i"  # never matched for the public
+    UNSEARCHED = "u"  # only the advanced search looks here
+
+
+class Fact(StrEnum):
+    FONDS = "f"
+    SERIES = "s"
+    LEVEL = "l"
+    FORMAT = "m"
+    PRODUCER = "p"
+    SUBJECT = "j"
+    NAME = "n"
+    PLACE = "g"
+    CENTRE = "h"
+    STATE = "z"
+    YEARS = "y"
+    DECADE = "d"
+    SAMPLE = "q"
+    PUBLISHED = "w"
+
+
+MARK = "e"  # alone, it ends every card's text
+TERM = "ek"
+KEPT = "ekept"
+ABOVE = "eabove"
+BREAK = "\x01"  # between two values, where no phrase may cross; the index has a bar for it
+LONG_SPAN = f"{Fact.DECADE}long"
+SAMPLES = (1, 4, 16, 64, 256)  # one card in so many
+
+_NAMING = {el.title, el.file_number, el.document_number, el.register_number, el.call_numbers}
+_FIGURES = re.compile(r"[0-9]{1,100}(?:[./-][0-9]{1,100})+")
+_DATE = re.compile(r"(\d\d)\.(\d\d)\.(\d{4})")
+_REMEMBERED = 100_000
+_FIRST_DECADE, _LAST_DECADE, MOST_DECADES = 140, 205, 6
+_LONGEST_FREE_TEXT = 200
+
+
+def zone_of(element: Element, *, own: bool = True) -> Zone:
+    if not element.searchable:
+        return Zone.UNSEARCHED
+    if element in INTERNAL:
+        return Zone.INTERNAL
+    if not own:
+        return Zone.CONTEXT
+    return Zone.TITLE if element in _NAMING else Zone.OWN
+
+
+def searched_zones(public: bool) -> tuple[Zone, ...]:
+    return (Zone.TITLE, Zone.OWN, Zone.CONTEXT, *([] if public else [Zone.INTERNAL]))
+
+
+MARKS = {element: MARK + element.code.replace(".", "x") for element in ELEMENTS}
+
+
+class _Chunks(dict[str, str]):
+    """The tokens of each run of text between spaces, worked out when it is first seen."""
+
+    def __init__(self, zone: Zone) -> None:
+        self.lead = f" {zone}"
+
+    def __missing__(self, chunk: str) -> str:
+        lead = self.lead
+        if len(self) > _REMEMBERED:
+            self.clear()
+        if chunk.isascii():  # numbers seldom come again
+            if chunk.isdigit() and len(chunk) <= 100:
+                return lead + chunk
+            if _FIGURES.fullmatch(chunk):
+                return lead + chunk.replace(".", lead).replace("/", lead).replace("-", lead)
+        self[chunk] = " |" if chunk == BREAK else "".join([lead + word for word in words(chunk)])
+        return self[chunk]
+
+
+class _Dates(dict[str, str]):
+    """A date is its year and one more word, so that the file 10/1997 is not all of October."""
+
+    def __init__(self, zone: Zone) -> None:
+        self.lead = f" {zone}"
+
+    def __missing__(self, chunk: str) -> str:
+        if len(self) > _REMEMBERED:
+            self.clear()
+        lead, dates = self.lead, _DATE.findall(chunk.replace("[", "").replace("]", ""))
+        tokens = [f"{lead}{int(y)}{lead}{date_word(int(d), int(m), int(y))}" for d, m, y in dates]
+        self[chunk] = " |" if chunk == BREAK else "".join(tokens)
+        return self[chunk]
+
+
+_CHUNKS = {zone: _Chunks(zone).__getitem__ for zone in Zone}
+_DATES = {zone: _Dates(zone).__getitem__ for zone in Zone}
+
+
+def reader(element: Element | None, zone: Zone) -> Callable[[str], str]:
+    """From a run of text with no space to its tokens, each after a space."""
+    return (_DATES if is_dated(element) else _CHUNKS)[zone]
+
+
+def is_dated(element: Element | None) -> bool:
+    return isinstance(element, kinds.Date | kinds.Period)
+
+
+def date_word(day: int, month: int, year: int) -> str:
+    return f"{year}x{month}x{day}"
+
+
+@lru_cache(maxsize=16_384)
+def free_text(fact: Fact, text: str) -> str:
+    """A facet's value that is no term. The token carries the text, there being no other list."""
+    return f"{fact}x{text[:_LONGEST_FREE_TEXT].encode(errors='replace').hex()}"
+
+
+def text_of(token: str) -> str:
+    return bytes.fromhex(token[2:]).decode()
+
+
+def decades(first_year: int, last_year: int) -> list[str]:
+    first, last = (
+        min(max(year // 10, _FIRST_DECADE), _LAST_DECADE) for year in (first_year, last_year)
+    )
+    return [f"{Fact.DECADE}{decade}" for decade in range(first, last + 1)]
+
+
+def comparable_reference(code: str) -> str:
+    """A slash in a number, the hyphen that stands for it and the space in J100 E40 are all one."""
+    return f"/{code.lower().replace('-', '/').replace(' ', '/')}/"
