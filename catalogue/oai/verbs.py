@@ -46,8 +46,8 @@ def _list_metadata_formats(request: PublicRequest, arguments: Arguments) -> str:
         _record(arguments["identifier"])
     return "".join(
         "<metadataFormat>\n"
-        f"{_elements(metadataPrefix=one.prefix, schema=one.schema, metadataNamespace=one.namespace)}"
-        "</metadataFormat>\n"
+        + _elements(metadataPrefix=one.prefix, schema=one.schema, metadataNamespace=one.namespace)
+        + "</metadataFormat>\n"
         for one in FORMATS
     )
 

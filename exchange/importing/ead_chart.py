@@ -74,7 +74,7 @@ class OwnChart:
         return self._chart.add_fonds(code, given.name)
 
     def _grouping(self, given: Charted, parent: Entry) -> Entry:
-        if entry := self._chart.coded(parent.fonds, given.code):
+        if entry := self._chart.coded(parent.fonds or parent, given.code):
             return entry
         fits = given.level in GROUPING_LEVELS and self._chart.fits(given.level, parent)
         try:

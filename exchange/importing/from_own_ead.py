@@ -99,7 +99,7 @@ class OwnFindingAid:
             cells[targets.PARENT] = (Cell("id", marked.holder, Hint.WHOLE),)
         else:
             values = marked.inherited | values
-            cells[el.fonds_code.code] = self._cells(el.fonds_code.code, entry.fonds.code)
+            cells[el.fonds_code.code] = self._fonds_of(entry)
             if not entry.is_fonds:
                 code = self._chart.classification(entry, marked.subdivisions)
                 cells[el.entry_code.code] = self._cells(el.entry_code.code, code)
@@ -124,10 +124,12 @@ class OwnFindingAid:
         draft = foreign_draft(component)
         draft.parent = around.draft
         if around.entry and not around.draft:
-            code = around.entry.fonds.code
-            draft.cells[el.fonds_code.code] = self._cells(el.fonds_code.code, code)
+            draft.cells[el.fonds_code.code] = self._fonds_of(around.entry)
             draft.parent_code = "" if around.entry.is_fonds else around.entry.code
         return around._replace(draft=draft)
+
+    def _fonds_of(self, entry: Entry) -> Cells:
+        return self._cells(el.fonds_code.code, (entry.fonds or entry).code)
 
     def _cells(self, target: str, *values: str) -> Cells:
         if cells := self._shared.get((target, *values)):
@@ -171,4 +173,4 @@ def _hold_on_to_kept(drafts: list[Draft]) -> None:
         by_uuid = {uuid_in(draft, targets.ID): draft for draft in batch}
         stored = Card.objects.filter(uuid__in=by_uuid.keys() - {None}, kept__isnull=False)
         for uuid, kept in stored.values_list("uuid", "kept"):
-            by_uuid[uuid].kept += tuple(Kept(*one) for one in kept)
+            by_uuid[uuid].kept += tuple(Kept(*one) for one in kept or ())

@@ -83,7 +83,5 @@ def _check(holder: Holder, by: User) -> None:
         raise ValidationError(_("Its place in the chart no longer exists. Choose another."))
     elif not may_enter(holder, by):
         raise PermissionDenied(
-            _(
-                "These defaults would reach cards of other centres. Ask an administrator to set them."
-            )
+            _("These defaults may reach other centres' cards. Ask an administrator for them.")
         )

@@ -1,7 +1,8 @@
 """The form of one holder's exchange values. It sends back only what was changed in it."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from django import forms
 from django.http import QueryDict
@@ -13,7 +14,8 @@ from exchange.values.fields import Field, Profile
 from exchange.values.resolving import Found, Resolved, Resolver
 
 
-class Row(NamedTuple):
+@dataclass
+class Row:
     field: Field
     said: tuple[str, ...]  # by the card's own elements, which come first
     box: forms.BoundField | None
@@ -21,7 +23,8 @@ class Row(NamedTuple):
     lacking: bool
 
 
-class Group(NamedTuple):
+@dataclass
+class Group:
     heading: StrOrPromise
     rows: list[Row]
 
@@ -37,7 +40,9 @@ class Group(NamedTuple):
 class _Text(forms.CharField):
     def has_changed(self, initial: Any, data: Any) -> bool:
         """A browser sends line breaks in its own way. A box that was not sent is not changed."""
-        return data is not None and (initial or "").splitlines() != data.splitlines()
+        if data is None:
+            return False
+        return bool((initial or "").strip().splitlines() != data.strip().splitlines())
 
 
 class ValuesForm(forms.Form):

@@ -38,7 +38,7 @@ def card_values(request: SignedInRequest, uuid: UUID) -> HttpResponse:
 @allow(Role.READER)
 @_shown_or_sent
 def entry_values(request: SignedInRequest, pk: int) -> HttpResponse:
-    entry = get_object_or_404(Entry.objects.select_related("parent", "fonds"), pk=pk)
+    entry = get_object_or_404(Entry, pk=pk)
     return _page(request, entry, entry_frame(request, entry) | {"defaults": True})
 
 

@@ -51,7 +51,7 @@ class _Document:
         if cards:
             return cards[0].reference_code, cards[0].label
         assert entry
-        return "/".join(dict.fromkeys([entry.fonds.code, entry.code])), entry.name
+        return "/".join(dict.fromkeys([(entry.fonds or entry).code, entry.code])), entry.name
 
     def add(self, stop: Stop, signed: Mapping[int, Authorship]) -> Iterator[str]:
         describer, centres = self._describer, self._centres

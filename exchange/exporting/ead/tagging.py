@@ -32,8 +32,9 @@ _NOTE_TAGS = {
     "bibliography": "bibliography",
     "notes": "odd",
 }
-_HEADINGS = {el.subjects: "subject", el.names: "", el.places: "geogname"}  # "": by its form
-_PHYSICAL = {el.support: "physfacet", el.dimensions: "dimensions"}
+# A name's tag depends on its form.
+_HEADINGS: dict[Element, str] = {el.subjects: "subject", el.names: "", el.places: "geogname"}
+_PHYSICAL: dict[Element, str] = {el.support: "physfacet", el.dimensions: "dimensions"}
 # The component itself says these: in its level, its dates and its repository.
 _SAID_APART = (el.level, el.start_date, el.end_date, el.centre_code)
 _REMEMBERED = 2_048
