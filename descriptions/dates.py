@@ -129,6 +129,15 @@ def parse_date(text: str) -> AidaDate:
     return AidaDate(year, month, day, Supposed(supposed))
 
 
+def days_of(notation: str) -> tuple[int, int]:
+    """The `earliest` and `latest` of a date that has been read already, as a card's have."""
+    if len(notation) == 10 and "00." not in notation:  # a whole date needs no parsing
+        day = int(notation[6:] + notation[3:5] + notation[:2])
+        return day, day
+    date = parse_date(notation)
+    return date.earliest, date.latest
+
+
 def parse_period(text: str) -> Period:
     """Read one date, or two joined by a hyphen."""
     text = _plain(text)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from classification.models import Entry, Subdivision
 from descriptions.cards import CardData, Values
-from descriptions.dates import parse_date
+from descriptions.dates import days_of
 from descriptions.method import ELEMENTS, IN_FORMAT, Element, Format
 from descriptions.method import elements as el
 from tables.models import Term
@@ -112,8 +112,8 @@ class Description:
 
 
 def day_range(start: str, end: str) -> tuple[int, int]:
-    first, last = parse_date(start), parse_date(end)
-    return first.earliest, max(first.earliest, last.latest)
+    earliest = days_of(start)[0]
+    return earliest, max(earliest, days_of(end)[1])
 
 
 def from_the_chart(entry: Entry, subdivisions: tuple[Subdivision, ...], format: int) -> Values:

@@ -20,7 +20,7 @@ class AidaDateField(models.TextField):  # type: ignore[type-arg]
         return parse_date(value) if isinstance(value, str) else value
 
     def get_prep_value(self, value: Any) -> str | None:
-        return _date_to_column((str(value),)) if value else None
+        return _date_to_column((str(self.to_python(value)),)) if value else None
 
 
 class LinesField(models.TextField):  # type: ignore[type-arg]
@@ -49,7 +49,9 @@ def encoder_for(element: Element) -> Callable[[Sequence[str]], str]:
 
 
 def _date_to_column(values: tuple[str, ...]) -> str:
-    date = parse_date(values[0])
+    if len(text := values[0]) == 10:  # the manual's notation, with nothing supposed
+        return f"{text[6:]}-{text[3:5]}-{text[:2]}"
+    date = parse_date(text)
     doubt = f"~{date.supposed:d}" if date.supposed else ""
     return f"{date.year:04}-{date.month:02}-{date.day:02}{doubt}"
 

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from classification.levels import Level
 from descriptions.cards import CardData, Kept, Linked
-from descriptions.dates import parse_date
+from descriptions.dates import days_of
 from descriptions.description import Description
 from descriptions.method import Element, Format
 from descriptions.method import elements as el
@@ -36,7 +36,7 @@ def contradictions(one: Description, vocabulary: Vocabulary) -> Iterator[Finding
             "wrong-level", el.level, message % {"number": card.format, "levels": allowed}, level
         )
     start, end = card.first(el.start_date), card.first(el.end_date)
-    if start and end and start != end and parse_date(end).latest < parse_date(start).earliest:
+    if start and end and start != end and days_of(end)[1] < days_of(start)[0]:
         message = _("The end date is before the start date, %(start)s. Correct one of them.")
         yield Finding("date-order", el.end_date, message % {"start": start}, end)
     if (number := card.first(el.transfer_number)) and not _may_be_transfer(one, vocabulary):

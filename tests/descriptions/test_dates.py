@@ -5,7 +5,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from descriptions.dates import AidaDate, Period, Supposed, Unreadable, parse_date, parse_period
+from descriptions.dates import (
+    AidaDate,
+    Period,
+    Supposed,
+    Unreadable,
+    days_of,
+    parse_date,
+    parse_period,
+)
 
 
 @st.composite
@@ -102,6 +110,7 @@ def test_what_is_no_period(text):
 @given(dates(), dates())
 def test_dates_and_periods_read_back_as_they_are_written(one, other):
     assert parse_date(str(one)) == one
+    assert days_of(str(one)) == (one.earliest, one.latest)
     period = Period(*sorted((one, other)))
     assert parse_period(str(period)) == period
 
