@@ -1,7 +1,5 @@
 """The fonds organisation chart and a classification chart as spreadsheets."""
 
-import math
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +8,12 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
-from administration.resources import Plan, SheetResource, refused_at
+from administration.resources import SheetResource
 from classification.lookup import find_fonds
 from classification.models import Entry, FondsGroup, Subdivision
 from descriptions.actions.charts import save_in_chart
-from descriptions.validation.findings import Severity
 from exchange.importing.charts import import_chart
+from exchange.importing.charts.report import ChartReport
 from history.models import Action, ChangeSet
 from tables.folding import key_of, one_line
 
@@ -95,7 +93,6 @@ def _follow(path: list[str]) -> tuple[FondsGroup | None, list[str]]:
 class ChartResource(SheetResource):
     """A classification chart. Charts come in many shapes, so `import_chart` does the reading."""
 
-    most_writes_without_a_job = math.inf  # it writes in bulk
     advice = _(
         "Other layouts are read too: dotted codes, paths, a column for each level, no headings."
         " An entry is found by its code, and none is ever deleted."
@@ -130,27 +127,7 @@ class ChartResource(SheetResource):
                 [one.code, one.name, level, "" if one.entry.is_fonds else one.entry.code]
             )
 
-    def plan(self, path: Path) -> Plan:
-        report = import_chart(path, self.fonds.code, by=self.by, dry_run=True)
-        plan = Plan(
-            path, created=report.created, updated=report.updated, unchanged=report.unchanged
-        )
-        plan.errors = [(error.row, error.finding.message) for error in report.errors]
-        for problem in report.problems():
-            if problem.finding.severity != Severity.ERROR:
-                rows = ", ".join(map(str, problem.rows)) + "…" * (problem.count > len(problem.rows))
-                where = f"{gettext('Row')} {rows}: " if problem.rows else ""
-                plan.notes.append(where + problem.finding.message)
-        plan.writes = [
-            (change["row"], "{label}: {before} → {after}".format_map(change))
-            for change in report.changes
-        ]
-        return plan
-
-    def apply(
-        self, plan: Plan, label: str, by: User, progress: Callable[[int, int], None]
-    ) -> ChangeSet | None:
-        report = import_chart(plan.path, self.fonds.code, by=by, name=label)
-        if report.stopped:
-            raise refused_at(report.errors[0].row, report.errors[0].finding.message)
-        return ChangeSet.objects.filter(pk=report.changeset or 0).first()
+    def import_file(self, path: Path, name: str, **choices: Any) -> ChartReport:
+        """The fonds need not be stored yet."""
+        code, fonds_name = self.fonds.code, self.fonds.name
+        return import_chart(path, code, by=self.by, name=name, fonds_name=fonds_name, **choices)

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from administration import chart_forms, outline, sheet_pages
+from administration.chart_import import chart_import_page
 from administration.chart_resources import ChartResource, FondsResource
 from administration.editing import ActionAdmin, acting, number, tell
 from administration.resources import SheetResource
@@ -85,9 +86,10 @@ class FondsAdmin(ChartItemAdmin):
     def get_urls(self) -> list[URLPattern]:
         return [
             self.route("import/", self.import_view, "import"),
+            self.route("import-chart/", self.chart_import_view, "import_chart"),
             self.route("export/", self.export_view, "export"),
             self.route("<object_id>/chart/", self.chart_view, "chart"),
-            self.route("<object_id>/import/", self.import_view, "import"),
+            self.route("<object_id>/import/", self.chart_import_view, "import"),
             self.route("<object_id>/export/", self.export_view, "export"),
             *super().get_urls(),
         ]
@@ -132,11 +134,14 @@ class FondsAdmin(ChartItemAdmin):
             return FondsResource()
         return ChartResource(self.find(request, object_id), acting(request))
 
-    def import_view(self, request: HttpRequest, object_id: str | None = None) -> HttpResponse:
-        resource, trail = self.resource(request, object_id), [_organisation()]
-        if object_id:
-            trail.append((resource.title, _url("fonds_chart", object_id)))
-        return sheet_pages.import_page(self, request, resource, trail)
+    def import_view(self, request: HttpRequest) -> HttpResponse:
+        return sheet_pages.import_page(self, request, FondsResource(), [_organisation()])
+
+    def chart_import_view(self, request: HttpRequest, object_id: str | None = None) -> HttpResponse:
+        fonds, trail = self.find(request, object_id) if object_id else None, [_organisation()]
+        if fonds:
+            trail.append((str(fonds), _url("fonds_chart", fonds.pk)))
+        return chart_import_page(self, request, fonds, trail)
 
     def export_view(self, request: HttpRequest, object_id: str | None = None) -> HttpResponseBase:
         return sheet_pages.download(request, self.resource(request, object_id))

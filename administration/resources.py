@@ -57,7 +57,7 @@ class SheetResource(ModelResource):  # type: ignore[misc]
     headings: ClassVar[dict[str, Text]]
     other_headings: ClassVar[dict[str, Text]] = {}
     action: ClassVar[Action]
-    most_writes_without_a_job: ClassVar[float] = 300
+    most_writes_without_a_job: ClassVar[int] = 300
     title: str
     advice: Text
 

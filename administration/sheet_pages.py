@@ -19,6 +19,7 @@ from django.utils.translation import gettext_lazy as _
 
 from administration.editing import ActionAdmin, acting, tell
 from administration.resources import Plan, SheetResource
+from exchange import limits
 from exchange.sheets import UnreadableFile
 from exchange.sheets.writing import Table, Unwritable, write_csv, write_xlsx
 from jobs.queue import start_job
@@ -29,6 +30,11 @@ KEPT_FOR = timedelta(days=7)
 
 class UploadForm(forms.Form):
     file = forms.FileField(label=_("Spreadsheet"), help_text="CSV, XLSX, XLS, ODS")
+
+    def clean_file(self) -> Any:
+        if self.cleaned_data["file"].size > limits.FILE_BYTES:
+            raise ValidationError(str(limits.too_large(limits.FILE_BYTES)))
+        return self.cleaned_data["file"]
 
 
 class ConfirmForm(forms.Form):
@@ -65,7 +71,7 @@ def import_page(
     form = UploadForm(request.POST, request.FILES) if uploaded else UploadForm()
     if form.is_valid():
         file = form.cleaned_data["file"]
-        confirmed = ConfirmForm({"upload": _keep(file), "name": file.name})
+        confirmed = ConfirmForm({"upload": keep(file), "name": file.name})
     if confirmed.is_valid():
         upload, name = confirmed.cleaned_data["upload"].hex, confirmed.cleaned_data["name"]
         try:
@@ -102,7 +108,7 @@ def upload_path(upload: str) -> Path:
     return Path(default_storage.path(f"{FOLDER}/{upload}"))
 
 
-def _keep(file: Any) -> str:
+def keep(file: Any) -> str:
     upload = uuid.uuid4().hex
     default_storage.save(f"{FOLDER}/{upload}", file)
     for other in default_storage.listdir(FOLDER)[1]:

@@ -2,14 +2,12 @@
 
 from typing import NamedTuple
 
+from descriptions.aside import as_note, label_of, note_for
 from descriptions.cards import WORDING, CardData, Kept
 from descriptions.editor.boxes import Boxes, is_typed, token_of
 from descriptions.method import BY_CODE, Element
-from descriptions.method import elements as el
 from descriptions.method.kinds import Prose
 from tables.vocabulary import Vocabulary
-
-_NOTES_OF_AREA = {"1": el.identification_notes, "3": el.administration_notes}
 
 
 class Aside(NamedTuple):
@@ -46,8 +44,8 @@ def resolve(card: CardData, boxes: Boxes, token: str, how: str, term: str) -> El
         boxes.resolved.discard(token)
         return box
     if how == "note":
-        box = _note_for(kept)
-        _add(boxes, card, box, f"{_label(kept)}: {kept.value}")
+        box = note_for(kept)
+        _add(boxes, card, box, as_note(kept))
     elif how == "term" and box and not box.many:
         boxes.texts[box] = [term]
     elif how in ("term", "box") and box:
@@ -62,7 +60,7 @@ def _aside(kept: Kept, card: CardData, boxes: Boxes, vocabulary: Vocabulary) -> 
     box, token = _box_for(kept, card, boxes), token_of(kept)
     bound = box and box.table and box.stored
     close = vocabulary.close_matches(box.support_table, kept.value) if box and bound else ()
-    return Aside(kept, token, _label(kept), box, _note_for(kept), close, token in boxes.resolved)
+    return Aside(kept, token, label_of(kept), box, note_for(kept), close, token in boxes.resolved)
 
 
 def _add(boxes: Boxes, card: CardData, element: Element, text: str) -> None:
@@ -76,11 +74,3 @@ def _box_for(kept: Kept, card: CardData, boxes: Boxes) -> Element | None:
     element = BY_CODE.get(kept.element or "")
     shown = element and boxes.format in element.formats and is_typed(element, card)
     return element if shown else None
-
-
-def _note_for(kept: Kept) -> Element:
-    return _NOTES_OF_AREA.get((kept.element or "")[:1], el.description_notes)
-
-
-def _label(kept: Kept) -> str:
-    return BY_CODE[kept.element].label if kept.element else kept.column

@@ -78,7 +78,7 @@ def default_that_fills(missing: Element) -> Element | None:
 
 def with_defaults(options: Options, posted: QueryDict) -> Options:
     """An emptied box takes its default away."""
-    known = {element.code for element in TAKING_DEFAULTS} | options.defaults.keys()
+    known = {targets.FORMAT, *(element.code for element in TAKING_DEFAULTS), *options.defaults}
     pairs = zip(posted.getlist("target"), map(one_line, posted.getlist("value")), strict=False)
     typed = {to: text for to, text in sorted(pairs, key=lambda p: bool(p[1])) if to in known}
     return replace(options, defaults={to: v for to, v in (options.defaults | typed).items() if v})

@@ -53,6 +53,14 @@ class Group:
         return self.questions[_IN_VIEW:]
 
     @property
+    def addable(self) -> int:
+        return sum(question.may_add for question in self.questions)
+
+    @property
+    def is_of_centres(self) -> bool:
+        return self.element is el.centre_code
+
+    @property
     def is_refused(self) -> bool:
         return any(question.refusal for question in self.folded)
 

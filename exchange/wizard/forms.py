@@ -35,22 +35,27 @@ class FondsForm(forms.Form):
     name = forms.CharField(
         label=_("Name of the new fonds"), max_length=LONGEST_NAME, required=False
     )
+    file_may_name_it = True
 
-    def __init__(self, data: Any, options: Options, by: User, *, named_by_file: bool) -> None:
+    def __init__(
+        self, data: Any, options: Options, by: User, *, named_by_file: bool = False
+    ) -> None:
+        self._every = {
+            str(one.pk): one for one in Entry.objects.filter(parent=None).order_by("code")
+        }
         stored = find_fonds(options.fonds) if options.fonds else None
-        initial = {"fonds": FROM_THE_FILE if named_by_file else ""}
+        is_the_first = by.is_administrator and not self._every
+        initial = {"fonds": FROM_THE_FILE if named_by_file else NEW if is_the_first else ""}
         if stored:
             initial = {"fonds": str(stored.pk)}
         elif options.fonds:
             initial = {"fonds": NEW, "code": options.fonds, "name": options.fonds_name}
         super().__init__(data, initial=initial)
-        self._every = {
-            str(one.pk): one for one in Entry.objects.filter(parent=None).order_by("code")
-        }
         choices = [("", gettext("Choose a fonds…"))]
         choices += [(pk, str(fonds)) for pk, fonds in self._every.items()]
         choices += [(NEW, gettext("A new fonds…"))] if by.is_administrator else []
-        choices += [(FROM_THE_FILE, gettext("The one that the file itself names"))]
+        if self.file_may_name_it:
+            choices += [(FROM_THE_FILE, gettext("The one that the file itself names"))]
         cast(forms.ChoiceField, self.fields["fonds"]).choices = choices
 
     def clean_code(self) -> str:

@@ -11,12 +11,13 @@ from descriptions.actions.permissions import check_writer
 from exchange.importing.columns import name_key
 from exchange.importing.layout import column_index
 from exchange.importing.options import Options
-from exchange.wizard.models import LONGEST_MAPPING_NAME, Mapping
+from exchange.wizard.models import LONGEST_MAPPING_NAME, Mapping, Upload
 from exchange.wizard.preview import Preview
 from history.database import write_lock
 from tables.folding import key_of, one_line
 
 _SHARED_TO_BE_OFFERED = 0.7
+_MOST_EARLIER = 30
 
 
 def checked_name(name: str) -> str:
@@ -55,16 +56,38 @@ def find_mapping(name: str) -> Mapping:
     raise ValidationError(message % {"name": name, "names": names})
 
 
+def earlier_choices(upload: Upload, columns: Sequence[str], *, by: User) -> Upload | None:
+    """The latest file reviewed with these columns, or the finding aid of this name."""
+    others = Upload.objects.filter(owner=by, is_finding_aid=upload.is_finding_aid)
+    reviewed = others.exclude(pk=upload.pk).filter(review__isnull=False).defer("review")
+    alike = [
+        other
+        for other in reviewed.order_by("-changed_at")[:_MOST_EARLIER]
+        if (
+            other.name == upload.name
+            if upload.is_finding_aid
+            else _shared(columns, other.choices["columns"]) >= _SHARED_TO_BE_OFFERED
+        )
+    ]
+    return max(alike, key=lambda other: other.name == upload.name, default=None)
+
+
+def mapping_of(upload: Upload) -> Mapping:
+    """Its choices as a mapping that is not saved."""
+    return Mapping(name=upload.name, choices=upload.choices, columns=list(upload.options.columns))
+
+
 def best_fitting(mappings: Iterable[Mapping], columns: Sequence[str]) -> Mapping | None:
     """The one made for most nearly these columns, and of equals the latest."""
-    ours = set(map(name_key, columns))
+    best = max(
+        mappings, key=lambda one: (_shared(columns, one.columns), one.saved_at), default=None
+    )
+    return best if best and _shared(columns, best.columns) >= _SHARED_TO_BE_OFFERED else None
 
-    def shared(mapping: Mapping) -> float:
-        theirs = set(map(name_key, mapping.columns))
-        return len(ours & theirs) / (len(ours | theirs) or 1)
 
-    best = max(mappings, key=lambda mapping: (shared(mapping), mapping.saved_at), default=None)
-    return best if best and shared(best) >= _SHARED_TO_BE_OFFERED else None
+def _shared(columns: Iterable[str], others: Iterable[str]) -> float:
+    ours, theirs = set(map(name_key, columns)), set(map(name_key, others))
+    return len(ours & theirs) / (len(ours | theirs) or 1)
 
 
 def fitted(mapping: Mapping, preview: Preview) -> tuple[Options, list[str]]:

@@ -100,11 +100,14 @@ def _counts(changeset: ChangeSet) -> dict[str, int]:
     kinds = changeset.changes.values("kind").annotate(new=new, every=every)
     created = Counter({one["kind"]: one["new"] for one in kinds})
     touched = Counter({one["kind"]: one["every"] for one in kinds})
+    added = changeset.changes.filter(kind=Entry.kind(), before__isnull=True).values("object_id")
+    fonds = Entry.objects.filter(pk__in=added, parent=None).count()
     return {
+        "fonds": fonds,
         "created": created[CARD],
         "updated": touched[CARD] - created[CARD],
         "terms": created[Term.kind()],
-        "entries": created[Entry.kind()],
+        "entries": created[Entry.kind()] - fonds,
     }
 
 

@@ -1,11 +1,18 @@
 """A report cut down to what one page can show, as JSON. The spreadsheet has the rest."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import groupby
 from typing import Any
 
 from django.utils import timezone
 
+from descriptions.method import BY_CODE, Element
+from descriptions.method import elements as el
 from descriptions.validation.findings import Finding, Severity
+from exchange.importing.drafts import Notice
 from exchange.importing.report import Problem, Report
 from exchange.sheets.cells import ERRORS
 
@@ -14,15 +21,18 @@ MOST_VALUES = 500  # of all elements together
 FEWEST_VALUES = 10
 LONGEST_VALUE = 500  # problems are told apart by this much of their value
 _LONGEST_CHANGE = 300
-_DECIDABLE = ("not-in-table", "unreadable", "doubtful-date")
+_KEPT_ASIDE = ("not-in-table", "unreadable")
+_DECIDABLE = (*_KEPT_ASIDE, "doubtful-date")
+_GOES_WITH: dict[Element, Element] = {el.start_date: el.end_date, el.entry_code: el.entry_name}
 
 Json = dict[str, Any]
 
 
 def review_of(report: Report) -> Json:
     errors, missing, remarks, aside = [], [], [], []
+    is_format_assumed = False
     values: dict[str, list[Problem]] = defaultdict(list)
-    for problem in report.problems():
+    for problem in replace(report, findings=list(_said_once(report.findings))).problems():
         finding = problem.finding
         if finding.severity == Severity.ERROR:
             errors.append(problem)
@@ -32,6 +42,8 @@ def review_of(report: Report) -> Json:
             missing.append(problem)
         elif finding.code == "no-element":
             aside.append(finding.value)
+        elif finding.code == "format-assumed":
+            is_format_assumed = True
         elif finding.code != "missing" and finding.severity != Severity.ERROR:
             remarks.append(problem)
     share = max(FEWEST_VALUES, min(MOST_LISTED, MOST_VALUES // (len(values) or 1)))
@@ -43,8 +55,28 @@ def review_of(report: Report) -> Json:
         "values": [{"element": code} | _listed(some, share) for code, some in values.items()],
         "missing": _listed(missing, MOST_LISTED),
         "remarks": _listed(remarks, MOST_LISTED),
+        "is_format_assumed": is_format_assumed,
         "columns_aside": list(dict.fromkeys(aside))[:MOST_LISTED],
     }
+
+
+def _said_once(findings: Sequence[Notice]) -> Iterator[Notice]:
+    """An element whose value is kept aside is missing too, but no default would fill it."""
+    for _row, group in groupby(findings, key=lambda notice: notice[:2]):
+        notices = list(group)
+        aside = {one.finding.element for one in notices if one.finding.code in _KEPT_ASIDE}
+        echoes = frozenset().union(*map(_left_empty_by, aside))
+        for notice in notices:
+            if notice.finding.code != "missing" or notice.finding.element not in echoes:
+                yield notice
+
+
+@cache
+def _left_empty_by(element: Element | None) -> frozenset[Element]:
+    if element is None:
+        return frozenset()
+    heading = BY_CODE.get(element.code.rpartition(".")[0])
+    return frozenset(filter(None, (element, heading, _GOES_WITH.get(element))))
 
 
 def _is_decidable(finding: Finding) -> bool:

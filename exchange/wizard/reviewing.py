@@ -104,11 +104,14 @@ def _go_on(request: SignedInRequest, upload: Upload, options: Options) -> HttpRe
 def _outcome(found: Json) -> dict[str, Any]:
     for problem in (p for kind in ("errors", "remarks") for p in found[kind]["shown"]):
         problem["about"] = BY_CODE.get(problem["element"])
+    fonds = [(code, find_fonds(code)) for code in found["fonds"][:20]]
     return {
         "review": found,
         "made_at": datetime.fromisoformat(found["made_at"]),
         "written": found["created"] + found["updated"],
-        "fonds": [(code, find_fonds(code)) for code in found["fonds"][:20]],
+        "fonds": fonds,
+        "new_entries": max(found["new_entries"] - sum(not stored for _code, stored in fonds), 0),
+        "every_format": list(Format),
         "states": [(one, found["states"][one]) for one in State if one in found["states"]],
         "formats": [(Format(int(one)), count) for one, count in found["formats"].items()],
         "new_terms": [(TABLES[key].label, count) for key, count in found["new_terms"].items()],

@@ -1,6 +1,7 @@
 """The pages between the upload and the review."""
 
 from dataclasses import replace
+from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -11,14 +12,14 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedInRequest, allow
-from accounts.models import Role
+from accounts.models import Role, User
 from classification.lookup import find_fonds
 from descriptions.method import elements as el
 from descriptions.pages.outcomes import number_in, refusal_as_message
 from exchange.importing import targets
 from exchange.wizard import boxes, mappings, sheet_choice, uploads
 from exchange.wizard.forms import FondsForm, GeneralForm, grouped_targets
-from exchange.wizard.frame import open_to_choices, step_page
+from exchange.wizard.frame import find_upload, open_to_choices, step_page
 from exchange.wizard.models import Mapping, Upload
 from exchange.wizard.preview import Preview
 
@@ -48,19 +49,31 @@ def sheets(request: SignedInRequest, upload: Upload) -> HttpResponse:
             chosen = sheet_choice.with_format_of_template(chosen, preview)
             uploads.choose(upload, chosen, by=request.user)
             return redirect("import-columns", upload.pk)
-    saved = list(Mapping.objects.defer("choices"))
-    fitting = None if upload.choices else mappings.best_fitting(saved, [c.name for c in columns])
     context = {"fonds_form": form, "sheets": shown, "notes": preview.notes}
-    return step_page(
-        request, upload, "sheets", "sheets", mappings=saved, fitting=fitting, **context
-    )
+    context |= _offers(upload, [column.name for column in columns], request.user)
+    return step_page(request, upload, "sheets", "sheets", **context)
+
+
+def _offers(upload: Upload, columns: list[str], by: User) -> dict[str, Any]:
+    """The ways to skip the steps. Those that fit are put forward until the user starts choosing."""
+    saved = [one for one in Mapping.objects.defer("choices") if bool(one.columns) == bool(columns)]
+    if upload.choices:
+        return {"mappings": saved}
+    return {
+        "mappings": saved,
+        "fitting": mappings.best_fitting(saved, columns),
+        "earlier": mappings.earlier_choices(upload, columns, by=by),
+    }
 
 
 @allow(Role.ARCHIVIST)
 @require_POST
 @open_to_choices
 def use_mapping(request: SignedInRequest, upload: Upload) -> HttpResponse:
-    mapping = get_object_or_404(Mapping, pk=number_in(request.POST.get("mapping")))
+    if earlier := number_in(request.POST.get("earlier")):
+        mapping = mappings.mapping_of(find_upload(request, earlier))
+    else:
+        mapping = get_object_or_404(Mapping, pk=number_in(request.POST.get("mapping")))
     try:
         options, warnings = mappings.fitted(mapping, Preview.load(upload.folder))
     except ValidationError as refusal:
@@ -128,8 +141,7 @@ def defaults(request: SignedInRequest, upload: Upload) -> HttpResponse:
     context = {
         "boxes": boxes.default_boxes(options, Preview.load(upload.folder).columns(options), fonds),
         "others": [boxes.box_for(element.code, fonds) for element in boxes.TAKING_DEFAULTS],
-        "mappings": Mapping.objects.filter(columns=[]) if upload.is_finding_aid else (),
-    }
+    } | (_offers(upload, [], by) if upload.is_finding_aid else {})
     return step_page(
         request, upload, "defaults", "defaults", form=form, fonds_form=fonds_form, **context
     )

@@ -12,7 +12,8 @@ from exchange.sheets import CalendarDate, Number
 Splitter = Callable[[str], tuple[str, str]]  # a cell into its code and its name
 
 _CODE = (
-    r"(?:[A-Z]{1,8}(?:[./_-][A-Z]{1,8})*[./_-]?)?\d+[A-Za-z]?(?:[./_-](?:\d+[a-z]?|[A-Z]\d*)\b)*"
+    r"(?:[A-Z]{1,8}(?:[./_-][A-Z]{1,8})*[./_-]?)?\d+[A-Za-z]?"
+    r"(?:[./_-](?:\d+[a-z]?|[A-Z]\d*|[a-z])\b)*"
 )
 _WHOLE = rf"{_CODE}(?: ?(?i:bis|ter)\b)?"
 _LEADING = re.compile(rf"[\[(]?({_WHOLE})(?:[ .:)\]–—-]* |[.:)\]–—-]+(?=[^\W\d]))(\S.*)")
@@ -28,6 +29,11 @@ def looks_like_code(text: str) -> bool:
             r"[^\W\d]{4,} | [^\W\d]{4,}|\d[.-] \D|\d[.)-]+[A-ZÀ-Ý][a-zà-ÿ]{2}", text
         )
     return bool(re.fullmatch(r"[A-Z]{1,5}(?:[./_-][A-Za-z]{1,5})*\.?", text))
+
+
+def is_part(text: str) -> bool:
+    """In a code that is spread over several columns, zeros stand for no part."""
+    return bool(text.strip("0"))
 
 
 def splitter(texts: Collection[str]) -> Splitter:

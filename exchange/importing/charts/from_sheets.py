@@ -10,6 +10,7 @@ from descriptions.validation.findings import Finding, Severity, quoted
 from exchange.importing.charts.headings import lay_out
 from exchange.importing.charts.layout import Layout, cell_at
 from exchange.importing.charts.lines import MOST_ENTRIES, Line, check_count
+from exchange.importing.charts.report import SheetRead
 from exchange.importing.charts.roles import Role, meaning_of
 from exchange.importing.charts.rows import RowReader
 from exchange.importing.charts.steps import Steps
@@ -24,7 +25,7 @@ def read_workbook(
     columns: Mapping[str, str],
     header_row: int | None,
     notices: list[Notice],
-) -> list[Line]:
+) -> tuple[list[Line], list[SheetRead]]:
     notices += [Notice("", None, Finding("file", None, note)) for note in workbook.notes]
     layouts, hidden = [], set()
     for sheet in sheets_named(workbook, sheets) or workbook.sheets:
@@ -43,7 +44,7 @@ def read_workbook(
         else:
             message = _("This sheet was not imported. Choose it by its name to import it.")
             notices.append(Notice(layout.sheet, None, Finding("sheet-skipped", None, message)))
-    return steps.lines
+    return steps.lines, [SheetRead.of(layout, layout in chosen) for layout in layouts]
 
 
 def _charts_among(layouts: Sequence[Layout], hidden: set[str]) -> list[Layout]:

@@ -1,10 +1,10 @@
 """What a column holds when no heading says so, going by its values."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise, permutations
+from itertools import pairwise, permutations, takewhile
 
-from exchange.importing.charts.codes import looks_like_code
-from exchange.importing.charts.layout import SAMPLE_ROWS, Layout, Tier
+from exchange.importing.charts.codes import is_part, looks_like_code
+from exchange.importing.charts.layout import SAMPLE_ROWS, Layout, Tier, cell_at
 from exchange.importing.charts.roles import Role, level_named
 from exchange.importing.paths import own_path_separator
 from tables.folding import key_of
@@ -15,7 +15,9 @@ _MOST_COLUMNS = 60
 def guess_columns(layout: Layout, free: Sequence[int]) -> None:
     guess = _Guess(layout, free[:_MOST_COLUMNS])
     guess.take(Role.LEVEL, lambda values: most(values, level_named))
-    if not guess.find_coded_tiers():
+    if guess.find_split_codes():
+        guess.take(Role.NAME, lambda values: not most(values, looks_like_code))
+    elif not guess.find_coded_tiers():
         guess.find_codes_and_parents()
         guess.find_names()
 
@@ -35,6 +37,23 @@ class _Guess:
             self._columns[role] = fitting[0]
             del self._free[fitting[0]]
 
+    def find_split_codes(self) -> bool:
+        """A code with each of its parts in a column: 1, 0, 0 and then 1, 1, 0."""
+        if self._layout.tiers or self._columns.keys() & {Role.CODE, Role.PARENT}:
+            return False
+        split = [c for c in self._coded if c in self._free and max(map(len, self._free[c])) < 4]
+        codes = [
+            tuple(takewhile(is_part, (cell_at(row, column) for column in split)))
+            for row in self._layout.rows[:SAMPLE_ROWS]
+        ]
+        known = {(), *codes}
+        if len({*map(len, known)}) < 3 or len(known) < 0.9 * len(codes) or not all(codes):
+            return False
+        if sum(code[:-1] in known for code in codes) < 0.9 * len(codes):
+            return False
+        self._layout.tiers = [Tier(column) for column in split]
+        return True
+
     def find_coded_tiers(self) -> bool:
         """Code, name, code, name: the first pair repeats, or is given once for several rows."""
         free = self._free
@@ -49,7 +68,7 @@ class _Guess:
         if all(tier.code is None for tier in self._layout.tiers):
             own = [c for c in self._coded if c in free and len({*free[c]}) * 2 > len(free[c])]
             # A column that only counts the rows gives way to one of real codes.
-            own.sort(key=lambda c: (not self._is_own(c), _counts(free[c]), -len({*free[c]})))
+            own.sort(key=lambda c: (not self._is_own(c), counts(free[c]), -len({*free[c]})))
             self._take_first(Role.CODE, own)
         codes = self._layout.values(self._columns[Role.CODE]) if Role.CODE in self._columns else []
         if not all(map(str.isdecimal, codes)):  # else 0, 1, 1, 2 are more likely parents
@@ -100,7 +119,7 @@ def _cites(values: Sequence[str], names: Sequence[str]) -> bool:
     return most([value for value in values if value != "0"], lambda v: key_of(v) in known, 0.6)
 
 
-def _counts(values: Sequence[str]) -> bool:
+def counts(values: Sequence[str]) -> bool:
     return list(values) == [str(number) for number in range(1, len(values) + 1)]
 
 

@@ -6,8 +6,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from exchange.importing.charts.codes import looks_like_code
-from exchange.importing.charts.guessing import guess_columns, most
+from exchange.importing.charts.guessing import counts, guess_columns, most
 from exchange.importing.charts.layout import Layout, Tier, cell_at
+from exchange.importing.charts.nesting import are_nested
 from exchange.importing.charts.roles import Meaning, Role, level_named, meaning_of
 from exchange.importing.layout import column_index
 from exchange.sheets import Header, Row, find_header
@@ -18,8 +19,9 @@ _SINGLE = (Role.CODE, Role.NAME, Role.PARENT, Role.LEVEL, Role.PATH, Role.ID)
 def lay_out(
     sheet: str, rows: Sequence[Row], chosen: Mapping[str, str], header_row: int | None
 ) -> Layout:
-    header = find_header(rows, lambda n: n in chosen or meaning_of(n) is not None, header_row)
-    if header_row is None and not chosen.keys() & set(header.labels) and _is_data(header, rows):
+    names = {name for name in chosen if len(name) > 2}  # a column's letter may be a code too
+    header = find_header(rows, lambda n: n in names or meaning_of(n) is not None, header_row)
+    if header_row is None and names.isdisjoint(header.labels) and _is_data(header, rows):
         header = find_header(rows, lambda name: False, 0)
     data = [row for row in rows if row.number > header.number and not header.repeats(row)]
     layout = Layout(sheet, header, data if header.number or chosen else _unstaggered(data))
@@ -30,6 +32,10 @@ def lay_out(
     }
     layout.declined = {column for column, one in given.items() if one.role == Role.IGNORE}
     named = {c: one for c, label in enumerate(header.labels) if (one := meaning_of(label))}
+    coded = [column for column, one in named.items() if one.role == Role.CODE]
+    counting = [column for column in coded if counts(layout.values(column))]
+    if counting != coded:  # a column that only counts the rows gives way to one of real codes
+        named |= dict.fromkeys(counting, Meaning(Role.IGNORE))
     meanings = given | {column: one for column, one in named.items() if column not in given}
     _assign(layout, meanings)
     width = max((len(row.cells) for row in layout.rows), default=0)
@@ -96,8 +102,10 @@ def _assign(layout: Layout, meanings: Mapping[int, Meaning]) -> None:
     codes = [c for c, one in sorted(meanings.items()) if one.role in (Role.TIER_CODE, Role.CODE)]
     if len(codes) > 1 or Role.CODE not in columns:
         _pair_codes(layout, codes)
+    _merge_lone_tier(layout)
     spare = next((c for c, one in meanings.items() if one.role == Role.SPARE), None)
-    if spare is not None and not layout.tiers and not columns.keys() & {Role.NAME, Role.PATH}:
+    named = any(not most(layout.values(tier.name), looks_like_code) for tier in layout.tiers)
+    if spare is not None and not named and not columns.keys() & {Role.NAME, Role.PATH}:
         columns[Role.NAME] = spare
     if (
         Role.ID in columns
@@ -105,6 +113,16 @@ def _assign(layout: Layout, meanings: Mapping[int, Meaning]) -> None:
         and most(layout.values(columns[Role.ID]), lambda v: len(v) <= 20)
     ):
         columns[Role.CODE] = columns.pop(Role.ID)
+
+
+def _merge_lone_tier(layout: Layout) -> None:
+    """A lone column headed "Series" may hold the whole chart, sections too."""
+    if len(layout.tiers) != 1 or Role.NAME in layout.columns:
+        return
+    codes = layout.columns.get(Role.CODE, layout.tiers[0].code)
+    if Role.PARENT in layout.columns or (codes is not None and are_nested(layout.values(codes))):
+        layout.columns[Role.NAME] = layout.tiers.pop().name
+        layout.columns |= {} if codes is None else {Role.CODE: codes}
 
 
 def _pair_codes(layout: Layout, codes: list[int]) -> None:

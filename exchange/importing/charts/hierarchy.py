@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import zip_longest
 
 from django.utils.translation import gettext as _
 
@@ -10,13 +11,13 @@ from classification.levels import CHART_LEVELS, Level
 from classification.models import Entry
 from descriptions.method import elements as el
 from exchange.importing.chart_plan import ChartPlan
+from exchange.importing.charts import nesting
 from exchange.importing.charts.codes import splitter, with_point
 from exchange.importing.charts.lines import SUBDIVISION, Line
 from exchange.importing.paths import upper_codes
 from tables.folding import key_of
 
 _NO_PARENT = ("0", "0.0", "-1", "-", "/", "n/a", "none", "root", "cap", "arrel", "raiz", "ninguno")
-_FINAL_ZEROS = re.compile(r"(?:[./-]0+)+$")
 
 
 class Hierarchy:
@@ -25,11 +26,13 @@ class Hierarchy:
         self._lines = [line for line in lines if line.level != SUBDIVISION]
         self._by_code = {key_of(line.code): line for line in reversed(self._lines) if line.code}
         self._unlisted: dict[int, Line] = {}
+        self.guessed: list[Line] = []  # placed by the digits of their codes
 
     def link(self) -> None:
         self._by_parent_column()
         if not self._by_dotted_codes() and all(line.cites is None for line in self._all):
             self._by_outline()
+            self._by_digits()
 
     def anchor(self) -> None:
         """An entry that the file does not place stays where the chart has it."""
@@ -99,29 +102,38 @@ class Hierarchy:
 
     def _by_dotted_codes(self) -> bool:
         """Under the nearest code that it extends. Returns whether the codes tell a hierarchy."""
-        coded = [line for line in self._lines if line.code]
-        cited = any(line.cites for line in coded)
-        # Where all have as many parts, 01.00.00 holds 01.02.00. Elsewhere 2.0 is just "General".
-        padded = len({len(re.findall(r"[./-]", key_of(line.code))) for line in coded}) == 1
-        keys = {line: key_of(line.code) for line in coded}
-        if padded:
-            keys = {line: _FINAL_ZEROS.sub("", key) for line, key in keys.items()}
-        latest = {keys[line]: line for line in reversed(coded)}
-        homes = {line: line.parent for line in coded}
+        keys = {line: nesting.parts_of(line.code) for line in self._lines if line.code}
+        if any(line.cites for line in keys):
+            return False
+        stored = (one.code for one in self._chart.entries.values() if not one.is_fonds)
+        if nesting.zeros_mark_a_heading({*keys.values(), *map(nesting.parts_of, stored)}):
+            keys = {line: nesting.without_final_zeros(parts) for line, parts in keys.items()}
+        latest = {parts: line for line, parts in reversed(keys.items())}
+        homes = {line: line.parent for line in keys}
         linked = False
-        for line in () if cited else coded:
-            latest[keys[line]] = line
+        for line, parts in keys.items():
+            latest[parts] = line
             if line.cites is not None and self._stored(line.code):
                 continue  # an empty column of parents is what a flat chart exports
-            for key in upper_codes(keys[line]):
-                upper = latest.get(key)
-                if not upper and not line.placed and (entry := self._stored(key)):
+            for shorter, code in zip_longest(nesting.uppers(parts), upper_codes(line.code)):
+                upper = latest.get(shorter)
+                if not upper and not line.placed and (entry := self._stored(code or "")):
                     upper = self._line_of(entry)
                 if upper:
                     if not line.placed or (line.parent and homes.get(upper) is homes[line]):
                         line.parent, linked = upper, True
                     break
         return linked
+
+    def _by_digits(self) -> None:
+        """The last resort. It is a guess, so it moves no entry that the chart has."""
+        if any(line.parent or line.placed for line in self._lines):
+            return
+        parents = nesting.by_digits([line.code for line in self._lines])
+        for line, parent in zip(self._lines, parents, strict=False):
+            if parent is not None and not self._stored(line.code):
+                line.parent = self._lines[parent]
+                self.guessed.append(line)
 
     def _by_outline(self) -> None:
         """With only levels or depths to go by, a line belongs to the last higher one above it."""

@@ -22,8 +22,9 @@ from exchange.importing.charts.from_sheets import read_workbook
 from exchange.importing.charts.hierarchy import Hierarchy
 from exchange.importing.charts.lines import Line
 from exchange.importing.charts.merging import Merger
+from exchange.importing.charts.report import ChartReport, SheetRead, outline_of
 from exchange.importing.drafts import Notice
-from exchange.importing.report import MOST_CHANGES, Report
+from exchange.importing.report import MOST_CHANGES
 from exchange.limits import UnreadableFile, check_file
 from exchange.sheets import open_workbook
 from history.database import write_lock
@@ -43,32 +44,35 @@ def import_chart(
     columns: Mapping[str, str] | None = None,
     header_row: int | None = None,
     skip_errors: bool = False,
-) -> Report:
+    fonds_name: str = "",
+) -> ChartReport:
     """Raises ValidationError for a file or an option that cannot be used at all.
 
-    `name` is the file's name as the user knows it. The report counts entries and subdivisions.
+    `name` is the file's name as the user knows it; `fonds_name` is for a fonds that is new.
     """
     check_administrator(by)
     name, fonds_code = one_line(name or path.name), one_line(fonds_code)
     if not 0 < len(fonds_code) <= LONGEST_CODE:
         raise ValidationError(_("Give the fonds a short code, such as FMC."))
     notices: list[Notice] = []
+    sheets_read: list[SheetRead] = []
     try:
         check_file(path)
         if is_ead(path):
             lines = read_finding_aid(path, notices)
         else:
             workbook = open_workbook(path, name)
-            lines = read_workbook(workbook, sheets, columns or {}, header_row, notices)
+            lines, sheets_read = read_workbook(workbook, sheets, columns or {}, header_row, notices)
     except UnreadableFile as refusal:
         raise ValidationError(str(refusal)) from refusal
     if not lines:
         raise ValidationError(_("The file has no rows. Check that it is the right one."))
     chart = ChartPlan()
-    fonds = chart.fonds(fonds_code) or chart.add_fonds(fonds_code)
+    fonds = chart.fonds(fonds_code) or chart.add_fonds(fonds_code, fonds_name)
     merger = _plan(lines, chart, fonds, notices)
     report = _report(lines, merger, notices)
-    report.fonds = [fonds.code]
+    report.fonds, report.sheets = [fonds.code], sheets_read
+    report.outline = outline_of(chart, fonds, merger)
     if report.errors and not skip_errors:
         report.stop()
     elif report.created or report.updated:
@@ -103,6 +107,12 @@ def _plan(lines: list[Line], chart: ChartPlan, fonds: Entry, notices: list[Notic
     if top:
         merger.name_fonds(top)
     merger.merge(entries, ordered)
+    if guessed := [line for line in hierarchy.guessed if line.parent]:
+        message = _(
+            "The hierarchy was read from the digits of the codes, so %(code)s is inside "
+            "%(parent)s. If that is wrong, add a column with each entry's parent."
+        ) % {"code": guessed[-1].code, "parent": guessed[-1].parent and guessed[-1].parent.code}
+        notices.append(Notice("", None, Finding("by-digits", el.upper_code, message)))
     if len(entries) > 1 and not any(line.parent or line.placed for line in entries):
         message = _(
             "The file shows no hierarchy, so its entries hang from the fonds. If it has one, add a "
@@ -121,7 +131,7 @@ def _fonds_line(lines: list[Line], chart: ChartPlan, fonds: Entry) -> Line | Non
     return called[0] if len(called) == 1 else None
 
 
-def _report(lines: list[Line], merger: Merger, notices: list[Notice]) -> Report:
+def _report(lines: list[Line], merger: Merger, notices: list[Notice]) -> ChartReport:
     if unlisted := merger.unlisted():
         message = _(
             "Entries of the chart that the file lacks stay as they are (%(count)d): %(codes)s"
@@ -131,7 +141,7 @@ def _report(lines: list[Line], merger: Merger, notices: list[Notice]) -> Report:
         notices.append(Notice("", None, Finding("unlisted", None, message, severity=Severity.INFO)))
     notices += [Notice(line.sheet, line.row, found) for line in lines for found in line.findings]
     skipped = sum(line.skipped for line in lines)
-    return Report(
+    return ChartReport(
         created=len(merger.created),
         updated=len(merger.changes),
         unchanged=len(lines) - len(merger.created) - len(merger.changes) - skipped,

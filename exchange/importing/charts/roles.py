@@ -43,6 +43,8 @@ _WORDS = {
     " pare codi; parent entry; upper code; nom del pare; nombre del padre; parent name",
     Role.LEVEL: "tipus; tipo; type; profunditat; profundidad; depth; profondeur",
     Role.SPARE: "descripció; descripción; description",
+    Role.ID: "uri",
+    Role.IGNORE: "ordre; orden; order; posició; posición; position; sort order; lft; rgt; rght",
 }
 _OF_INVENTORIES = {
     **dict.fromkeys(("code", "1.3.1"), Role.CODE),
@@ -53,11 +55,13 @@ _OF_INVENTORIES = {
 _TIER = re.compile(
     r"(?:nivell?|level|niveau|n|l) ?\d\d?|\d\w{0,2} (?:nivell?|level|niveau)"
     r"|(?:sub ?)?(?:funcio|funcion|function|fonction|activitat|actividad|activity|activite"
-    r"|classe|clase|area|ambit|ambito|tema|apartat|apartado)"
+    r"|classe|clase|area|ambit|ambito|tema|apartat|apartado|dependencia)"
 )
 _QUALIFIED = re.compile(
     r"(?:(codi|codigo|code|cod|num)|nom|nombre|name) (.+)|(.+) (?:(codi|codigo|code)|nom|name)"
 )
+_OF_THE_PARENT = {"pare", "padre", "pai", "parent", "mare", "madre", "superior", "broader"}
+_OF_A_REFERENCE = {"id", "fk", "cod", "codi", "codigo", "code", "serie", "funcio", "funcion"}
 _SUBDIVISIONS = ("subdivisio", "subdivision")
 
 
@@ -77,6 +81,9 @@ def meaning_of(label: str) -> Meaning | None:
         return Meaning(Role.TIER_CODE if match[1] or match[4] else Role.TIER, level)
     if target := recognise(label) if key else None:
         return Meaning(_OF_INVENTORIES.get(target, Role.IGNORE))
+    words = set(key.split())
+    if words & _OF_THE_PARENT and words <= _OF_THE_PARENT | _OF_A_REFERENCE:
+        return Meaning(Role.PARENT)
     return None
 
 

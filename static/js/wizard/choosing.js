@@ -24,6 +24,7 @@ document.querySelector(".sheet")?.closest("form").addEventListener("click", ({ t
 
 function isChanged(control) {
   if (control.type === "radio") return control.checked !== control.defaultChecked;
+  if (control.type === "select-one") return !control.selectedOptions[0].defaultSelected;
   return control.type === "text" && control.value !== control.defaultValue;
 }
 
@@ -41,6 +42,12 @@ if (review) {
   // Only importing needs the tick, so the browser asks for it only then.
   review.addEventListener("click", ({ target }) => {
     if (skip && target.matches("button")) skip.required = target.value === "import";
+    const group = target.closest("[data-add-all]")?.closest(".questions");
+    if (!group) return;
+    for (const add of group.querySelectorAll("[value=add]")) {
+      if (review.elements[add.name].value === "keep") add.checked = true;
+    }
+    follow();
   });
   review.querySelector("[aria-invalid]")?.focus();
 }

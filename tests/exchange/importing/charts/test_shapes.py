@@ -1,5 +1,7 @@
 """One chart, written in the ways that archives write theirs."""
 
+import csv
+
 import pytest
 
 CHART = ["1 Govern", "-1.1 Ple", "--1.1.1 Actes", "-1.2 Alcaldia", "2 Hisenda", "-2.1 Comptes"]
@@ -72,6 +74,13 @@ SHAPES = {
     "1,Govern,1.1,Ple,1.1.1,Actes\n1,Govern,1.2,Alcaldia\n2,Hisenda,2.1,Comptes\n",
     "codes for each level, no header": "1,Govern,1.1,Ple,1.1.1,Actes\n1,Govern,1.2,Alcaldia\n"
     "2,Hisenda,2.1,Comptes\n",
+    "a database's table": "ID,CODI,NOM,PARE_ID\n7,1,Govern,NULL\n8,1.1,Ple,7\n9,1.1.1,Actes,8\n"
+    "10,1.2,Alcaldia,7\n11,2,Hisenda,NULL\n12,2.1,Comptes,11\n",
+    "a column a part": "N1,N2,N3,Descripció\n1,,,Govern\n1,1,,Ple\n1,1,1,Actes\n1,2,,Alcaldia\n"
+    "2,,,Hisenda\n2,1,,Comptes\n",
+    "a column a part, no header": "1,0,0,Govern\n1,1,0,Ple\n1,1,1,Actes\n1,2,0,Alcaldia\n"
+    "2,0,0,Hisenda\n2,1,0,Comptes\n",
+    "all headed as series": each("{code},{name}", "Codi,Sèrie documental\n"),
     "ids": "legacyId,parentId,identifier,title\n7,,1,Govern\n8,7,1,Ple\n9,8,1,Actes\n"
     "10,7,2,Alcaldia\n11,,2,Hisenda\n12,11,1,Comptes\n",
 }
@@ -125,13 +134,61 @@ def test_the_balearic_chart_in_any_order(charts, shared):
 )
 def test_a_first_code_without_figures_is_no_header(charts, text):
     report = charts.text(text)
-    assert charts.outline()[:2] == ["GOV Govern", "GOV1000 Direcció"]
-    assert charts.findings(report) == [(None, "warning", "flat")]
+    assert charts.outline()[:2] == ["GOV Govern", "-GOV1000 Direcció"]
+    assert charts.findings(report) == [(None, "warning", "by-digits")]
 
 
-def test_codes_padded_with_zeros(charts):
-    charts.text("01.00.00,Govern\n01.01.00,Ple\n01.01.01,Actes\n02.00.00,Hisenda")
-    assert [entry.depth for entry in charts.entries()] == [1, 2, 3, 1]
+@pytest.mark.parametrize(
+    ("codes", "depths", "warning"),
+    [
+        ("01.00.00|01.01.00|01.01.01|02.00.00", "1231", None),
+        ("1.00|1.01|2.00|2.01|2.01.01", "12123", None),
+        ("2|2.0|2.1|7.0|7.1", "12211", None),
+        ("01|1.1|01.02|2|02.01", "12212", None),
+        ("01|01 01|01 01 01|02", "1231", None),
+        ("A|A_1|A_1_1|B", "1231", None),
+        ("1|11|111|12|2|21", "123212", "by-digits"),
+        ("100|110|111|120|200|210", "123212", "by-digits"),
+        ("0100|0101|0109|0110|0111|0200", "122221", "by-digits"),
+        ("1|2|3|10|11|12|13|21", "11111111", "flat"),
+        ("Q100|Q108|Q109|Q110|Q111", "11111", "flat"),
+    ],
+)
+def test_the_hierarchy_that_codes_tell(charts, codes, depths, warning):
+    rows = [[code, f"Tema {'abcdefgh'[n]}"] for n, code in enumerate(codes.split("|"))]
+    report = charts.sheets({"Q": [["Codi", "Nom"], *rows]})
+    assert "".join(str(entry.depth) for entry in charts.entries()) == depths
+    assert [code for *_, code in charts.findings(report)] == ([warning] if warning else [])
+
+
+def test_the_balearic_charts_codes_tell_its_parents(charts, shared):
+    with (shared / "samples/charts/ca_caib_quadre_funcional.csv").open(encoding="utf-8") as file:
+        rows = [row for row in csv.reader(file) if row[0].startswith(("CODI", "GOV", "ADM"))]
+    charts.sheets({"Q": [row[:2] for row in rows]})
+    assert charts.parents() == {code: parent or "F" for code, _name, parent in rows[1:]}
+
+
+def test_a_few_more_codes_hang_from_the_chart_and_not_from_their_general_entry(charts):
+    charts.text("2,Economia\n2.1,Pesca")
+    charts.text("Codi,Nom\n2.0,General\n2.2,Indústria")
+    assert charts.parents() == {"2": "F", "2.0": "2", "2.1": "2", "2.2": "2"}
+
+
+def test_rows_without_a_code_head_the_rows_below(charts):
+    charts.text("Codi,Nom\n,Govern\nA101,Actes\nA102,Bans\n,Hisenda\nB101,Comptes")
+    assert charts.outline() == [
+        *("1 Govern", "-A101 Actes", "-A102 Bans", "2 Hisenda", "-B101 Comptes")
+    ]
+
+
+def test_the_levels_columns_may_hold_whole_codes(charts):
+    charts.text("Série;Sous-série;Intitulé\nD;;Administration\nD;1 D;Conseil\nE;;État civil")
+    assert charts.outline() == ["D Administration", "-1 D Conseil", "E État civil"]
+
+
+def test_a_column_that_counts_the_rows_is_not_the_code(charts):
+    charts.text("Núm.;Codi;Sèrie documental\n1;1;Govern\n2;1.1;Ple\n3;2;Hisenda")
+    assert charts.outline() == ["1 Govern", "-1.1 Ple", "2 Hisenda"]
 
 
 def test_names_that_start_with_a_number_stay_whole(charts):
