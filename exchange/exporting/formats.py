@@ -19,10 +19,16 @@ from exchange.exporting.finding_aid.as_html import write_html
 from exchange.exporting.finding_aid.as_pdf import write_pdf
 from exchange.exporting.finding_aid.as_xml import write_xml
 from exchange.exporting.norms import ISADG, NODAC, Norm
+from exchange.exporting.paper.cards import write_cards
+from exchange.exporting.paper.inventory import write_inventory
+from exchange.exporting.paper.labels import SHEETS, write_labels
 from exchange.exporting.scope import Scope
 from exchange.exporting.snapshot import snapshot
+from exchange.exporting.spreadsheet.as_csv import write_csv
+from exchange.exporting.spreadsheet.as_xlsx import write_xlsx
 
 PDF, XML = "application/pdf", "application/xml"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 class Purpose(models.TextChoices):
@@ -72,9 +78,60 @@ def _finding_aid(norm: Norm) -> ExportFormat:
     return ExportFormat(norm.key, (html, pdf, xml), norm.name, about, Purpose.PAPER)
 
 
+_NORM = Option(_("Description by"), {norm.key: norm.name for norm in (NODAC, ISADG)})
+_DETAIL = Option(_("Units"), {"usual": _("The usual elements"), "full": _("Every element")})
+_SHEET = Option(_("Labels a sheet"), {name: str(sheet) for name, sheet in SHEETS.items()})
+_START = Option(
+    _("Start at label"),
+    {str(n): str(n) for n in range(1, max(s.labels for s in SHEETS.values()) + 1)},
+)
+_SEPARATOR = Option(
+    _("Separator"), {"comma": _("Comma"), "semicolon": _("Semicolon (Excel in Catalan or Spanish)")}
+)
+
 _LISTED = (
+    ExportFormat(
+        "pdf",
+        (Form("pdf", PDF, write_inventory),),
+        _("Inventory"),
+        _("A book with a cover, the description of the fonds, the chart, the units and indexes."),
+        Purpose.PAPER,
+        options={"norm": _NORM, "detail": _DETAIL},
+    ),
+    ExportFormat(
+        "cards",
+        (Form("pdf", PDF, write_cards),),
+        _("Cards, one to a page"),
+        _("Every element of each card, under AIDA's own codes."),
+        Purpose.PAPER,
+    ),
+    ExportFormat(
+        "labels",
+        (Form("pdf", PDF, write_labels),),
+        _("Box labels"),
+        _("One for each location or call number, on A4 sheets of labels. Print at actual size."),
+        Purpose.PAPER,
+        options={"sheet": _SHEET, "start": _START},
+    ),
     _finding_aid(ISADG),
     _finding_aid(NODAC),
+    ExportFormat(
+        "xlsx",
+        (Form("xlsx", XLSX, write_xlsx),),
+        _("Spreadsheet"),
+        _("For Excel or LibreOffice. Correct it and import it again: only those cells change."),
+        Purpose.WORK,
+        takes_everything=True,
+    ),
+    ExportFormat(
+        "csv",
+        (Form("csv", "text/csv; charset=utf-8", write_csv),),
+        "CSV",
+        _("The same rows as plain text, for other programs. It can be imported again too."),
+        Purpose.WORK,
+        takes_everything=True,
+        options={"separator": _SEPARATOR},
+    ),
     ExportFormat(
         "json",
         (Form("json", "application/json", write_json),),

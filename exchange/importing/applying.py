@@ -41,7 +41,7 @@ def apply_plan(
         for card in cards:
             if card.pk < 0:
                 card.pk = real[card.pk]
-                card.position = as_listed(card.pk) if card.pinned else ""
+                card.position = (card.position or as_listed(card.pk)) if card.pinned else ""
             card.entry_id = entries.get(card.entry_id, card.entry_id)
             card.parent_id = real.get(card.parent_id or 0, card.parent_id)
             if card.subdivision_ids:
@@ -64,7 +64,9 @@ def _remember(drafts: Sequence[Draft], changeset: ChangeSet) -> None:
     rows = [
         (pk, d.card.pk, d.fonds.pk, d.inventory or pk, d.key, d.digest, remembered(d))
         for d in drafts
-        if d.card and d.fonds
+        if d.card
+        and d.fonds
+        and not d.edited  # the card stays linked to the file that it came from
     ]
     columns = ("changeset_id", "card_id", "fonds_id", "inventory", "key", "digest", "fingerprint")
     insert_rows(ImportedRow, columns, rows)

@@ -102,7 +102,9 @@ class Builder:
         card = self._fresh(draft, fonds)
         if not card.is_unit:
             stored = draft.stored = self._only_card(draft, card)
-        if stored:
+        if stored and draft.edited:
+            card = updating.as_edited(stored, card, draft.edited, self._terms.vocabulary)
+        elif stored:
             card = updating.corrected(stored, card, touched, self._terms.vocabulary)
         else:
             card.pk = next(self._keys)
@@ -144,7 +146,8 @@ class Builder:
             above.pk if above and above.is_unit else None,
             subdivision_ids=subdivisions,
             internal=draft.internal,
-            pinned=draft.origin.listed,
+            position=draft.position,
+            pinned=draft.origin.listed or bool(draft.position),
             uuid=(targets.ID in draft.cells and uuid_in(draft, targets.ID)) or new_uuid(),
         )
         if centre and not card.is_unit:

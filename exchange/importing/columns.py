@@ -18,6 +18,7 @@ _NUMBER_SIGN = re.compile(r"\b(?:n\.? ?[º°]|n[uú]m(?:ero|éro)?\b)", re.IGNOR
 _ARTICLES = frozenset({"de", "del", "d", "l", "la", "el", "du", "of", "the"})
 _CODED = re.compile(r"\W*(?:isad\W*g?\W*)?(\d(?:[._]\d{1,2}){1,2})(?!\d)\W*(.*)", re.I | re.S)
 _CODE_LAST = re.compile(r"(.*?)\W+(\d(?:\.\d{1,2}){1,2})\W*", re.S)
+_OWN = re.compile(r"(aida:(?:kept|place|check|more|reference|state|published))(?: \d{1,5})?")
 _BRACKETS = re.compile(r"(.*?)\s*[(\[](.*)[)\]]\W*", re.S)
 
 
@@ -41,9 +42,11 @@ def _known() -> dict[str, str]:
 
 def recognise(name: str) -> str | None:
     """The target of a column called by a code, a name, or both."""
+    if own := _OWN.fullmatch(name):
+        return own[1] if own[1] in targets.OWN else targets.OWN_FACT
     code, words = _code_and_words(name)
     by_name = _by_name(words)
-    if code not in BY_CODE or not BY_CODE[code].holds_value:
+    if not _holds_value(code):
         return by_name
     # ISAD(G) and NODAC number their elements too: "3.1.2 Title" is not AIDA's 3.1.2.
     own_name = name_key(words) in ("", name_key(BY_CODE[code].catalan))
@@ -54,6 +57,8 @@ def recognise(name: str) -> str | None:
 def recognise_all(names: Sequence[str]) -> list[str | None]:
     """As `recognise`, where the other names can tell which norm the numbers belong to."""
     codes = [_code_and_words(name)[0] for name in names]
+    if any(map(_OWN.fullmatch, names)):
+        return [c if _holds_value(c) else recognise(n) for c, n in zip(codes, names, strict=True)]
     numbered = set(codes) - {""}
     if numbered <= ISAD_NUMBERS.keys() and numbered - BY_CODE.keys():
         return [ISAD_NUMBERS.get(c) or recognise(n) for c, n in zip(codes, names, strict=True)]
@@ -69,6 +74,10 @@ def target_named(text: str) -> str | None:
     """The target that `--map` or `--set` names."""
     text = text.strip()
     return text if text in targets.target_choices() else recognise(text)
+
+
+def _holds_value(code: str) -> bool:
+    return code in BY_CODE and BY_CODE[code].holds_value
 
 
 def _code_and_words(name: str) -> tuple[str, str]:

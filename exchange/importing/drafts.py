@@ -59,6 +59,13 @@ class Origin:
     keys: tuple[str, ...] = ()  # the targets of the columns that the user says identify a row
 
 
+class Edited(NamedTuple):
+    """What someone changed in a row that AIDA exported."""
+
+    targets: set[str]
+    kept: tuple[Kept, ...] | None  # all that is to stay aside; None if that cell was left alone
+
+
 @dataclass(slots=True, eq=False)
 class Draft:
     origin: Origin
@@ -79,6 +86,8 @@ class Draft:
     format_given: bool = False
     fonds: Entry | None = None
     centre_id: int = 0  # its centre, when the source knows it apart from 1.1.1
+    position: str = ""  # its place among its siblings, when the source knows it
+    edited: Edited | None = None
 
     fingerprint: bytes = b""
     digest: int = 0  # of the row as written, however its columns are read

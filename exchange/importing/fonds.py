@@ -42,7 +42,7 @@ def find_stored(drafts: Sequence[Draft]) -> None:
     for batch in batches({*own.values(), *above.values()}):
         stored |= {card.uuid: card for card in read_cards(Card.objects.filter(uuid__in=batch))}
     for draft, uuid in own.items():
-        draft.stored = stored.get(uuid)
+        draft.stored = draft.stored or stored.get(uuid)
     for draft, uuid in above.items():
         draft.holder = stored.get(uuid)
 

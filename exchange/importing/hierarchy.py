@@ -33,7 +33,7 @@ def link_rows(drafts: Sequence[Draft]) -> list[Draft]:
     """Set each draft's parent. Returns them with parents first, otherwise in the file's order."""
     _by_parent_column(drafts)
     for sheet in grouped(drafts, lambda draft: draft.origin).values():
-        if sheet[0].origin.listed:
+        if sheet[0].origin.listed or sheet[0].origin.exact:
             continue
         _by_path(sheet)
         _by_level_columns(sheet)

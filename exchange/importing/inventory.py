@@ -35,6 +35,7 @@ from exchange.importing.matching import Matcher, earlier_rows, take_fingerprints
 from exchange.importing.options import Options
 from exchange.importing.placing import Filer
 from exchange.importing.report import MOST_CHANGES, Report
+from exchange.importing.returning.sorting import Returns
 from exchange.importing.stages import Progress, Stage, silently
 from exchange.importing.term_plan import TermPlan
 from exchange.limits import UnreadableFile, check_file
@@ -96,8 +97,10 @@ class _Plan:
     def _make(self, path: Path) -> None:
         self._drafts = self._read(path)
         self._progress(0, len(self._drafts), Stage.CHECKING.label)
-        read_levels(self._drafts, self.terms)
-        drafts = link_rows(self._drafts)
+        returns = Returns(self._reader, self._filer, self.terms.vocabulary)
+        pending = returns.to_import(self._drafts, self._progress)
+        read_levels(pending, self.terms)
+        drafts = link_rows(pending)
         settle_formats(drafts)
         find_stored(drafts)
         finder = FondsFinder(self._options, self.chart, self.terms, self._by.is_administrator)
@@ -113,7 +116,7 @@ class _Plan:
             finding = Finding("format-assumed", None, message % {"count": assumed})
             self._notices.append(Notice("", None, finding))
         # The chart's rows go first, so that a unit finds an entry described further down.
-        drafts = parents_first(sorted(self._drafts, key=lambda draft: min(draft.format, 2)))
+        drafts = parents_first(sorted(pending, key=lambda draft: min(draft.format, 2)))
         for done, batch in enumerate(batches(drafts)):
             self._progress(done * BATCH, len(drafts), Stage.CHECKING.label)
             self._builder.build(batch)

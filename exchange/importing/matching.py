@@ -90,7 +90,8 @@ class Matcher:
         for draft in self._drafts:
             if draft.stored and (row := self._free.pop(draft.stored.pk, None)):
                 draft.inventory = row.inventory
-                draft.earlier = row.fingerprint if row.key == draft.key else None
+                is_the_same_file = row.key == draft.key and not draft.edited
+                draft.earlier = row.fingerprint if is_the_same_file else None
         if not self._free:
             return
         same_rows = self._pairs(lambda row: [row.fingerprint], unique=False)

@@ -14,6 +14,11 @@ CODE = "code"  # 1.2.1, 1.3.1, 1.1.5 or 1.1.4, as the row's format has it
 DATES = "dates"  # 2.4.1 and 2.4.2
 VOLUME = "volume"  # 2.7.1 or 2.7.2, as the value has it
 KEEP = "keep"
+# The columns that only AIDA's own spreadsheets have.
+OWN_KEPT, OWN_PLACE, OWN_CHECK = "aida:kept", "aida:place", "aida:check"
+OWN_SPARE = "aida:more"  # the rest of a text too long for a cell
+OWN_FACT = "aida:fact"
+OWN = frozenset({OWN_KEPT, OWN_PLACE, OWN_CHECK, OWN_SPARE, OWN_FACT})
 LEVEL_COLUMNS = {f"level:{level.value}": level for level in GROUPING_LEVELS}
 
 DATE_TARGETS = (DATES, el.start_date.code, el.end_date.code)
@@ -56,4 +61,11 @@ def target_choices() -> dict[str, str]:
             for target, level in LEVEL_COLUMNS.items()
         }
         | {element.code: str(element) for element in ELEMENTS}
+        | {
+            OWN_KEPT: _("From an export: kept-aside values"),
+            OWN_PLACE: _("From an export: place in the chart"),
+            OWN_CHECK: _("From an export: check of the row"),
+            OWN_SPARE: _("From an export: rest of a long text"),
+            OWN_FACT: _("From an export: only for reading"),
+        }
     )

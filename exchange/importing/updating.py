@@ -13,7 +13,7 @@ from descriptions.method import elements as el
 from descriptions.method.formats import LEVELS
 from exchange.importing import targets
 from exchange.importing.checksums import packed, slot, unpacked
-from exchange.importing.drafts import Draft
+from exchange.importing.drafts import Draft, Edited
 from tables.vocabulary import Vocabulary
 
 
@@ -58,21 +58,8 @@ def corrected(
 ) -> CardData:
     """`fresh` is the card that the row would make on its own."""
     card = stored.copy()
-    elements = {element for target in touched for element in targets.elements_of(target)}
-    if targets.CODE in touched:
-        elements -= {el.document_number if fresh.is_composite else el.file_number}
-    if fresh.format != card.format:
-        change_format(card, fresh.format, vocabulary)
-    elements |= set(_now_fitting(stored, fresh))
-    if _moves(stored, fresh, touched) or el.entry_code in elements:
-        if fresh.place != card.place:
-            card.entry_id, card.parent_id, card.pinned = fresh.entry_id, fresh.parent_id, False
-        card.subdivision_ids = fresh.subdivision_ids
-    if el.centre_code in elements and (card.is_unit or el.centre_code in fresh.values):
-        card.centre_id = fresh.centre_id
-    for element in elements:
-        card.values.pop(element, None)
-    card.values |= {e: values for e, values in fresh.values.items() if e in elements}
+    elements = _elements(touched, fresh) | set(_now_fitting(stored, fresh))
+    _take_over(card, fresh, touched, elements, vocabulary)
     codes = {element.code for element in elements}
 
     def is_touched(kept: Kept) -> bool:
@@ -85,7 +72,45 @@ def corrected(
     return card
 
 
-def _moves(stored: CardData, fresh: CardData, touched: set[str]) -> bool:
+def as_edited(
+    stored: CardData, fresh: CardData, edited: Edited, vocabulary: Vocabulary
+) -> CardData:
+    """For AIDA's own sheet, where kept-aside values have a cell, and go only if it says so."""
+    card = stored.copy()
+    card.kept = stored.kept if edited.kept is None else edited.kept
+    _take_over(card, fresh, edited.targets, _elements(edited.targets, fresh), vocabulary)
+    card.kept += tuple(kept for kept in fresh.kept if kept not in card.kept)
+    return card
+
+
+def _elements(touched: set[str], fresh: CardData) -> set[Element]:
+    elements = {element for target in touched for element in targets.elements_of(target)}
+    if targets.CODE in touched:
+        elements -= {el.document_number if fresh.is_composite else el.file_number}
+    return elements
+
+
+def _take_over(
+    card: CardData,
+    fresh: CardData,
+    touched: set[str],
+    elements: set[Element],
+    vocabulary: Vocabulary,
+) -> None:
+    if fresh.format != card.format:
+        change_format(card, fresh.format, vocabulary)
+    if _moves(fresh, touched) or el.entry_code in elements:
+        if fresh.place != card.place:
+            card.entry_id, card.parent_id, card.pinned = fresh.entry_id, fresh.parent_id, False
+        card.subdivision_ids = fresh.subdivision_ids
+    if el.centre_code in elements and (card.is_unit or el.centre_code in fresh.values):
+        card.centre_id = fresh.centre_id
+    for element in elements:
+        card.values.pop(element, None)
+    card.values |= {e: values for e, values in fresh.values.items() if e in elements}
+
+
+def _moves(fresh: CardData, touched: set[str]) -> bool:
     """A file of corrections that says nothing of the hierarchy leaves the card where it is."""
     return not touched.isdisjoint(_SAYS_WHERE) or (
         fresh.parent_id is not None and not touched.isdisjoint(targets.PLACING)

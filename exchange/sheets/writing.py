@@ -32,6 +32,7 @@ class Table:
     rows: Iterable[Sequence[Value]] = ()
     choices: Mapping[int, Sequence[str]] = field(default_factory=dict)
     hints: Mapping[int, str] = field(default_factory=dict)
+    widths: Sequence[int] = ()  # with them, the header wraps and can filter
 
 
 def write_csv(file: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[Value]]) -> None:
@@ -55,16 +56,25 @@ def write_xlsx(file: IO[bytes], tables: Iterable[Table]) -> None:
     with xlsxwriter.Workbook(file, {"constant_memory": True, "use_zip64": True}) as book:
         text = book.add_format({"num_format": "@", "valign": "top"})
         heading = book.add_format({"num_format": "@", "bold": True, "bottom": 1})
+        wrapped = book.add_format(
+            {"num_format": "@", "bold": True, "bottom": 1, "text_wrap": True, "valign": "top"}
+        )
         drop_downs: list[tuple[Worksheet, int, Sequence[str]]] = []
         for table in tables:
             sheet = book.add_worksheet(_sheet_name(table.name, book))
             sheet.freeze_panes(1, 0)
             for column, name in enumerate(table.header):
-                sheet.set_column(column, column, min(max(len(name) + 3, 14), 45), text)
-                _write_text(sheet, 0, column, name, heading)
+                width = table.widths[column] if table.widths else min(max(len(name) + 3, 14), 45)
+                sheet.set_column(column, column, width, text)
+                _write_text(sheet, 0, column, name, wrapped if table.widths else heading)
+            if table.widths:
+                sheet.set_row(0, 48)
             for column, hint in table.hints.items():
                 sheet.write_comment(0, column, hint, {"x_scale": 2.5, "y_scale": 2})
             _write_rows(sheet, table.rows, text)
+            sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{XLSX_ROWS}"})
+            if table.widths:
+                sheet.autofilter(0, 0, sheet.dim_rowmax, len(table.header) - 1)
             drop_downs += [(sheet, *each) for each in table.choices.items() if each[1]]
         if drop_downs:
             _add_drop_downs(book, drop_downs)

@@ -2,42 +2,34 @@
 
 from typing import BinaryIO
 
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from exchange.exporting.finding_aid.levels import FindingAid, Heading
-from exchange.exporting.finding_aid.records import Field, Record
+from exchange.exporting.finding_aid.printed import print_records
 from exchange.exporting.norms import Norm
-from exchange.exporting.printing.book import LEFT, RIGHT, Book
+from exchange.exporting.printing.book import LEFT, RIGHT, Book, check_size
 from exchange.exporting.printing.lines import ACCENT, INK, RULE, SOFT, Face, Run, Style, set_lines
+from exchange.exporting.printing.styles import (
+    CENTRE,
+    ENTRIES,
+    FACTS,
+    LABEL,
+    LEAD,
+    RUBRIC,
+    TEXT,
+    UNIT,
+)
 from exchange.exporting.scope import Scope
 
-MOST_CARDS = 20_000  # the pages stay in memory until the last is set
-
-TEXT = Style(Face.SANS, 9.5)
-LABEL = Style(Face.SANS_BOLD, 9.5, SOFT)
-REMARK = Style(Face.SANS_ITALIC, 9.5, SOFT)
-RUBRIC = Style(Face.SANS, 8.5, SOFT, leading=TEXT.height)
-AREA = Style(Face.SANS_BOLD, 8.5, ACCENT)
-FACTS = Style(Face.SANS_BOLD, 8.5, SOFT)
-CENTRE = Style(Face.SANS_BOLD, 11, ACCENT)
-LEAD = Style(Face.SANS, 13)
-UNIT = Style(Face.SERIF_BOLD, 11.5)
-ENTRIES = tuple(Style(Face.SERIF_BOLD, size, ACCENT) for size in (19, 16, 13.5))
+MOST_CARDS = 20_000
 
 # In points.
-NUMBER_WIDTH, HELD_INDENT, CONTENTS_INDENT = 26, 14, 11
-VALUES_AT, YEARS_AT = LEFT + 160, RIGHT - 76
+HELD_INDENT, CONTENTS_INDENT, YEARS_AT = 14, 11, RIGHT - 76
 
 
 def write_pdf(norm: Norm, scope: Scope, file: BinaryIO) -> int:
     aid = FindingAid(norm, scope)
-    if aid.cards > MOST_CARDS:
-        message = _(
-            "A PDF holds at most %(most)d cards, and this would have %(count)d."
-            " Export one series at a time, or choose HTML or XML."
-        )
-        raise ValidationError(message % {"most": MOST_CARDS, "count": aid.cards})
+    check_size(aid.cards, MOST_CARDS)
     book = Book(file, title=aid.top.line, subject=aid.subtitle, author="; ".join(aid.centres))
     contents = aid.contents()
     _cover(book, aid, whole_page=bool(contents))
@@ -51,8 +43,9 @@ def write_pdf(norm: Norm, scope: Scope, file: BinaryIO) -> int:
             book.name_section(
                 f"{entry} › {heading.line}" if entry and heading.is_unit else heading.line
             )
-        _records(book, records, LEFT + HELD_INDENT * heading.held, f"({aid.inherited})")
+        print_records(book, records, LEFT + HELD_INDENT * heading.held, f"({aid.inherited})")
     book.close()
+    scope.remarks.extend(book.remarks)
     return aid.cards
 
 
@@ -102,39 +95,3 @@ def _heading(book: Book, heading: Heading, *, room: float) -> None:
     book.rule(colour, weight, left=left, below=4)
     book.write(heading.facts, FACTS, left=left)
     book.columns([(left, title)])
-
-
-def _records(book: Book, records: list[Record], left: float, inherited: str) -> None:
-    for record in records:
-        if len(records) > 1:
-            book.keep(90)
-            book.write(record.description.centre.name, CENTRE, above=10)
-        _record(book, record, left, inherited)
-
-
-def _record(book: Book, record: Record, left: float, inherited: str) -> None:
-    for area, fields in record.sections:
-        book.keep(60)
-        number, label = book.label(area.number, AREA), book.label(area.label, AREA)
-        book.columns([(left, number), (left + NUMBER_WIDTH, label)], above=5)
-        book.rule(RULE, 0.4, left=left, above=1)
-        for field in fields:
-            _field(book, field, left, inherited)
-
-
-def _field(book: Book, field: Field, left: float, inherited: str) -> None:
-    label_at = left + NUMBER_WIDTH
-    values_at = label_at if field.is_long else VALUES_AT
-    values = []
-    for one in field.statements:
-        runs = [Run(one.label and f"{one.label}:", LABEL), Run(one.text, TEXT)]
-        runs.append(Run(inherited if one.source else "", REMARK))
-        values += set_lines(runs, RIGHT - values_at)
-    number = book.label(field.rubric.number, RUBRIC)
-    if field.is_long:
-        label = book.label(field.rubric.label, RUBRIC)
-        book.columns([(left, number), (label_at, label + values)], above=3)
-        book.space(3)
-    else:
-        label = book.label(field.rubric.label, RUBRIC, VALUES_AT - label_at - 8)
-        book.columns([(left, number), (label_at, label), (values_at, values)], above=1.5)

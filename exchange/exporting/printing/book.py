@@ -1,11 +1,13 @@
 """A4 pages filled from the top down, with a running foot, bookmarks and page references."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import BinaryIO
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
@@ -34,6 +36,16 @@ rl_config.useA85 = 0  # binary streams: smaller, and much quicker to write
 Column = tuple[float, Sequence[Line]]
 
 
+def check_size(cards: int, most: int) -> None:
+    """The pages stay in memory until the last is set."""
+    if cards > most:
+        message = _(
+            "A PDF holds at most %(most)d cards, and this would have %(count)d."
+            " Export one series at a time, or choose HTML or XML."
+        )
+        raise ValidationError(message % {"most": most, "count": cards})
+
+
 class Book:
     def __init__(self, file: BinaryIO, *, title: str, subject: str, author: str) -> None:
         with _fonts_in_use:
@@ -47,13 +59,42 @@ class Book:
         canvas.setAuthor(legible(author))
         canvas.setCreator("AIDA")
         canvas.showOutline()
+        canvas.setViewerPreference("PrintScaling", "None")
         self.y = TOP
         self._section = self._section_at_top = title
         self._bookmark_opens_page = False
         self._pages: dict[str, int] = {}
         self._references: dict[str, Style] = {}
         self._labels: dict[tuple[str, Style, float], list[Line]] = {}
+        self._lacks_letters = False
         self._begin_text()
+
+    @property
+    def page(self) -> int:
+        return int(self._canvas.getPageNumber())
+
+    @property
+    def at_top(self) -> bool:
+        return self.y == TOP
+
+    @property
+    def remarks(self) -> list[str]:
+        message = _(
+            "The PDF's fonts lack some characters, which are printed as codes such as [U+4E2D]."
+            " The web page of ISAD(G) or NODAC shows them."
+        )
+        return [message] * self._lacks_letters
+
+    def put(self, lines: Iterable[Line], left: float, top: float) -> float:
+        """At a fixed place, outside the flow. Returns where they end."""
+        for line in lines:
+            self._draw(line, left, top - line.height * _ASCENT)
+            top -= line.height
+        return top
+
+    def fill(self, colour: Colour, left: float, top: float, width: float, height: float) -> None:
+        self._canvas.setFillColorRGB(*colour)
+        self._canvas.rect(left, top - height, width, height, stroke=0, fill=1)
 
     def write(self, text: str, style: Style, *, left: float = LEFT, above: float = 0) -> None:
         self.columns([(left, set_lines([Run(text, style)], RIGHT - left))], above=above)
@@ -108,10 +149,14 @@ class Book:
         if self._bookmark_opens_page:
             self._section_at_top = name
 
-    def bookmark(self, anchor: str, title: str, depth: int) -> None:
-        self._pages[anchor] = self._canvas.getPageNumber()
-        self._bookmark_opens_page = self.y == TOP
+    def anchor(self, anchor: str) -> None:
+        """A place that a `reference` can lead to."""
+        self._pages[anchor] = self.page
         self._canvas.bookmarkHorizontalAbsolute(anchor, self.y + 6)
+
+    def bookmark(self, anchor: str, title: str, depth: int) -> None:
+        self.anchor(anchor)
+        self._bookmark_opens_page = self.at_top
         title = " ".join(legible(title).split())
         if len(title) > _LONGEST_BOOKMARK:
             title = title[:_LONGEST_BOOKMARK] + "…"
@@ -142,8 +187,8 @@ class Book:
         self.y, self._section_at_top = TOP, self._section
         self._begin_text()
 
-    def close(self) -> None:
-        self.turn_page()
+    def close(self, *, numbered: bool = True) -> None:
+        self.turn_page(numbered=numbered)
         canvas = self._canvas
         for anchor, style in self._references.items():
             canvas.beginForm(f"page-of-{anchor}", -60, -10, 0, 20)
@@ -162,6 +207,7 @@ class Book:
         text = self._text
         text.setTextOrigin(round(x, 1), round(y, 1))
         for number, (words, style) in enumerate(line.runs, 1):
+            self._lacks_letters = self._lacks_letters or "[U+" in words
             if style is not self._style:
                 text.setFont(style.face.value, style.size)
                 text.setFillColorRGB(*style.colour)

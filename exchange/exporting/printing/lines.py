@@ -15,6 +15,7 @@ Colour = tuple[float, float, float]
 INK: Colour = (0.13, 0.12, 0.1)
 SOFT: Colour = (0.37, 0.35, 0.3)
 RULE: Colour = (0.8, 0.77, 0.7)
+WHITE: Colour = (1, 1, 1)
 ACCENT: Colour = (0.08, 0.34, 0.37)
 
 
@@ -22,6 +23,7 @@ class Face(StrEnum):
     SANS = "SourceSansPro-Regular"
     SANS_BOLD = "SourceSansPro-Semibold"
     SANS_ITALIC = "SourceSansPro-It"
+    SERIF = "SourceSerifPro-Regular"
     SERIF_BOLD = "SourceSerifPro-Semibold"
 
 
@@ -48,7 +50,7 @@ class Line(NamedTuple):
 
 @cache
 def font(face: Face) -> TTFont:
-    package = "font_source_serif_pro" if face is Face.SERIF_BOLD else "font_source_sans_pro"
+    package = "font_source_serif_pro" if "Serif" in face else "font_source_sans_pro"
     loaded = TTFont(face.value, str(files(package) / "files" / f"{face}.ttf"))
     pdfmetrics.registerFont(loaded)
     return loaded
@@ -76,11 +78,12 @@ def set_lines(runs: Iterable[Run], measure: float) -> list[Line]:
     """The runs one after another, a space between them. Line breaks in them are kept."""
     lines: list[Line] = []
     room = 0.0
-    for text, style in runs:
+    for text, wished in runs:
         if not text:
             continue
+        style, drawn = _in_a_face_for(text, wished)
         space = width_of(" ", style)
-        for number, paragraph in enumerate(drawable(text, style.face).split("\n")):
+        for number, paragraph in enumerate(drawn.split("\n")):
             if number or not lines:
                 lines.append(Line(style.height, []))
                 room = measure
@@ -94,6 +97,26 @@ def set_lines(runs: Iterable[Run], measure: float) -> list[Line]:
                 room -= width + space
             _add(lines[-1], words, style)
     return lines
+
+
+def clipped(runs: Iterable[Run], measure: float, most: int) -> list[Line]:
+    """At most so many lines, with an ellipsis if there were more."""
+    lines = set_lines(runs, measure)
+    if len(lines) > most > 0:
+        style = next(run.style for line in reversed(lines) for run in line.runs)
+        last = lines[most - 1]
+        shorter = set_lines(last.runs, max(measure - width_of("…", style), style.size))[:1]
+        ending = shorter[0].runs if shorter else []
+        lines[most - 1] = Line(last.height, [*ending, Run("…", style)])
+    return lines[: max(most, 0)]
+
+
+def _in_a_face_for(text: str, style: Style) -> tuple[Style, str]:
+    """The plain sans has the most letters."""
+    drawn = drawable(text, style.face)
+    if "[U+" in drawn and (plain := drawable(text, Face.SANS)) != drawn:
+        return style._replace(face=Face.SANS), plain
+    return style, drawn
 
 
 def _add(line: Line, words: list[str], style: Style) -> None:

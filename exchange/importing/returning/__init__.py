@@ -1,0 +1,1 @@
+"""A spreadsheet that AIDA exported, on its way back: see `exchange.round_trip`."""

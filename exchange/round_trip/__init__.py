@@ -1,0 +1,1 @@
+"""The spreadsheet that AIDA exports and reads back: what both directions must agree on."""
