@@ -33,6 +33,17 @@ def allow_anyone(view: View) -> View:
     return _declare(view, ANYONE)
 
 
+def allow_with_token(role: Role) -> Callable[[View], View]:
+    """Declare the rule of an API view, which reads the token and applies the rule itself."""
+
+    def declare(view: View) -> View:
+        declared = _declare(view, role)
+        declared.__dict__["applies_its_rule"] = True
+        return declared
+
+    return declare
+
+
 def _declare(view: View, rule: Rule) -> View:
     # A wrapper, so that a view shared by two routes can have a rule for each.
     @wraps(view)
@@ -57,7 +68,7 @@ class AccessMiddleware(MiddlewareMixin):
         rule = rule_for(view, match.namespaces if match else [])
         if rule is None:
             raise PermissionDenied(_("This page does not say who may use it, so nobody can."))
-        if not isinstance(rule, Role):
+        if not isinstance(rule, Role) or getattr(view, "applies_its_rule", False):
             return None
         if not request.user.is_authenticated:
             return _ask_to_sign_in(request)

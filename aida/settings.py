@@ -5,6 +5,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
+from uuid import UUID
 from zoneinfo import ZoneInfo
 
 import django_stubs_ext
@@ -28,6 +29,9 @@ _DATA_DIR = Path(env.str("AIDA_DATA_DIR", default="") or platformdirs.user_data_
 DATA_DIR = _DATA_DIR.expanduser().resolve() / ("demo" if DEMO else "")
 MEDIA_ROOT = DATA_DIR / "files"
 PUBLIC_CATALOGUE: bool = env.bool("AIDA_PUBLIC_CATALOGUE", default=False)
+# Requests a minute, for each reader of the catalogue and each user of the API; 0 lifts the limit.
+PUBLIC_RATE: int = env.int("AIDA_PUBLIC_RATE", default=1_200)
+API_RATE: int = env.int("AIDA_API_RATE", default=12_000)
 
 SECRET_KEY = secret_key(DATA_DIR)
 DEBUG: bool = env.bool("AIDA_DEBUG", default=False)
@@ -72,6 +76,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "axes",
+    "drf_spectacular_sidecar",
     "import_export",
     "mptt",
 ]
@@ -157,6 +162,28 @@ AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_CALLABLE = "accounts.views.locked_out"
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["api.access.TokenOrSession"],
+    "DEFAULT_PERMISSION_CLASSES": ["api.access.DeclaredRole"],
+    "DEFAULT_THROTTLE_CLASSES": ["api.throttling.EachMinute"],
+    "DEFAULT_PARSER_CLASSES": ["api.media.StrictJSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "api.media.AlwaysJSON",
+    "DEFAULT_METADATA_CLASS": None,
+    "EXCEPTION_HANDLER": "api.errors.answer_error",
+    "DEFAULT_SCHEMA_CLASS": "api.openapi.Operation",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "AIDA",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SORT_OPERATIONS": False,
+    "SORT_OPERATION_PARAMETERS": False,
+    "PATH_CONVERTER_OVERRIDES": {"number": int, "card": UUID},
+    "POSTPROCESSING_HOOKS": ["api.openapi.introduce"],
+}
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -1,0 +1,1 @@
+"""Changing many cards: a preview, and then one change set."""

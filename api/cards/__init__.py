@@ -1,0 +1,1 @@
+"""Cards: listing, reading, writing, moving and their history."""

@@ -1,0 +1,1 @@
+"""Importing an uploaded inventory or chart, at once or as a job."""

@@ -1,0 +1,96 @@
+from contextlib import ExitStack
+from typing import Any, ClassVar
+
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiResponse, extend_schema
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.models import Role
+from api.endpoint import Endpoint
+from api.errors import Refusal
+from api.imports import keeping
+from api.imports.running import CHART, INVENTORY, Sent, run_import
+from api.imports.shapes import ChartInput, FileInput, InventoryInput, ReportShape
+from api.jobs import JobShape, accepted
+from exchange import limits
+from exchange.importing.report import Report
+from exchange.wizard.preview import opens_quickly
+from jobs.queue import start_job
+from tables.folding import one_line
+
+_ANSWERS = {
+    200: ReportShape,
+    202: JobShape,
+    422: OpenApiResponse(ReportShape, "An error in a row stopped it. Nothing was written."),
+}
+
+
+class _Importing(Endpoint):
+    parser_classes = (MultiPartParser,)
+    options_in_query = True  # `?dry_run=true` must never be passed over
+    kind: ClassVar[str]
+
+    def run(self, takes: type[FileInput]) -> Response:
+        self._check_size()
+        sent = takes.read_form(self.request.query_params, self.request.data)  # type: ignore[arg-type]
+        file = sent.pop("file")
+        sent["name"] = one_line(file.name)
+        with ExitStack() as afterwards:
+            folder = keeping.keep_file(file)
+            afterwards.callback(keeping.discard, folder)
+            path = keeping.file_in(folder)
+            if not sent["background"] and opens_quickly(path):
+                return _reported(run_import(self.kind, path, sent, self.user))
+            answer = self._start(folder, sent)
+            afterwards.pop_all()
+        return answer
+
+    def _check_size(self) -> None:
+        length = self.request.headers.get("Content-Length", "")
+        if length.isdecimal() and int(length[:20]) > limits.FILE_BYTES + limits.MEGABYTE:
+            raise Refusal(413, "too-large", str(limits.too_large(limits.FILE_BYTES)))
+
+    def _start(self, folder: str, sent: Sent) -> Response:
+        title = _("Review of %(name)s") if sent["dry_run"] else _("Import of %(name)s")
+        arguments = {"kind": self.kind, "folder": folder, "sent": sent}
+        return accepted(
+            start_job(keeping.IMPORTING, arguments, owner=self.user, title=title % sent)
+        )
+
+
+class Inventories(_Importing):
+    readers = writers = Role.ARCHIVIST
+    kind = INVENTORY
+
+    @extend_schema(operation_id="import_inventory", request=InventoryInput, responses=_ANSWERS)
+    def post(self, request: Request) -> Response:
+        """Import an inventory
+
+        The options are those of `aida import_inventory`. A large file is imported by a job.
+        """
+        return self.run(InventoryInput)
+
+
+class Charts(_Importing):
+    readers = writers = Role.ADMINISTRATOR
+    kind = CHART
+
+    @extend_schema(operation_id="import_chart", request=ChartInput, responses=_ANSWERS)
+    def post(self, request: Request) -> Response:
+        """Import a classification chart
+
+        The options are those of `aida import_chart`.
+        """
+        return self.run(ChartInput)
+
+
+def _reported(report: Report) -> Response:
+    shown: dict[str, Any] = report.summary() | {"findings": list(report.findings_json())}
+    if report.stopped:
+        message = _("Errors: %(count)d. Nothing was imported. Correct them, or use skip_errors.")
+        raise Refusal(422, "stopped", message % {"count": len(report.errors)}, **shown)
+    return Response(
+        shown, headers={"Change-Set": str(report.changeset)} if report.changeset else {}
+    )
