@@ -30,12 +30,14 @@ def prepare_archive() -> None:
 
 def prepare_demo() -> User:
     """Fill the demo archive once, whole or not at all, and return the user who explores it."""
+    from catalogue.demo import open_demo_catalogue
     from exchange.demo import load_demo
 
     with write_lock():
         if not User.objects.exists():
             User.objects.create_user(DEMO_USERNAME, role=Role.ADMINISTRATOR)
             load_demo()
+            open_demo_catalogue()
     return User.objects.administrators().earliest("pk")
 
 

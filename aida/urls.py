@@ -14,6 +14,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("imports/", include("exchange.wizard.urls")),
     path("exchange-values/", include("exchange.values.urls")),
     path("catalogue/", include("catalogue.urls")),
+    path("", include("catalogue.root_urls")),
     path("", include("catalogue.oai.urls")),
     path("api/", include("api.urls")),
     path("accounts/", include("accounts.urls")),

@@ -28,7 +28,11 @@ def public_page(view: View) -> View:
         request.catalogue = Catalogue.current()
         if not (request.catalogue.is_open or request.user.is_authenticated):
             raise Http404
-        return too_fast(request) or view(request, *args, **kwargs)
+        try:
+            return too_fast(request) or view(request, *args, **kwargs)
+        except Http404:  # the same for what is hidden as for what never was
+            advice = _("The address may be mistyped, or what it showed may no longer be public.")
+            return problem(request, 404, _("There is no such page"), advice)
 
     return cast(View, allow_anyone(gated))
 

@@ -1,5 +1,10 @@
 """What crawlers look for at the root of the site."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from catalogue import crawlers
+
+urlpatterns = [
+    path("robots.txt", crawlers.robots),
+    path("sitemap.xml", crawlers.sitemap),
+]

@@ -13,12 +13,19 @@ from descriptions.actions.charts import save_in_chart
 from descriptions.actions.delete import delete_card
 from descriptions.actions.save import save_card
 from descriptions.actions.terms import save_term
+from descriptions.bulk.applying import apply_plan
+from descriptions.bulk.planning import make_plan
 from descriptions.cards import CardData, Kept, Place
 from descriptions.dates import parse_period
 from descriptions.drafting import blank_card
 from descriptions.editing import Edit, review
 from descriptions.method import ELEMENTS, Element, State
 from descriptions.method import elements as el
+from descriptions.models import Card
+from descriptions.publishing.records import catch_up
+from descriptions.publishing.survey import publishing
+from descriptions.selection import Selection
+from descriptions.surroundings import describe_one
 from history.database import write_lock
 from history.models import Action
 from history.recording import change_set
@@ -68,11 +75,22 @@ def load_demo(by: User | None = None) -> None:
             root = _add_chart(fonds, groups[fonds["group"]], by)
             for card in cards[root.code]:
                 saved += _add_card(card, root, None, centres[card.centre], by)
+        _publish(archive["published_although"], by)
         for card, stored in saved:
             if card.later:
-                save_card(stored, Edit(card.later, card.aim), by=by)
+                save_card(describe_one(pk=stored.pk).card, Edit(card.later, card.aim), by=by)
             if card.deleted:
                 delete_card(stored.uuid, by=by)
+
+
+def _publish(although: str, by: User) -> None:
+    finished = Card.objects.exclude(state=State.DRAFT)
+    fragile = finished.filter(term_links__term__name=although)
+    for cards, with_restricted in ((finished, False), (fragile, True)):
+        selection = Selection(tuple(cards.values_list("uuid", flat=True)))
+        operation = publishing(selection, with_restricted=with_restricted)
+        apply_plan(make_plan(selection, operation, by=by), by=by)
+    catch_up()
 
 
 def _read(name: str) -> Table:

@@ -11,6 +11,7 @@ class Record(models.Model):
     stamped_at = models.DateTimeField()  # in whole seconds
     deleted = models.BooleanField()  # withdrawn, deleted, or hidden from above
     face = models.CharField(max_length=32)  # a digest of all that the public saw of it
+    edition = models.BigIntegerField()  # how far history had gone when it was stamped
 
     class Meta:
         indexes = (

@@ -12,7 +12,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from django.db import connection
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, Max, OuterRef, Q, QuerySet
 from django.utils import timezone, translation
 
 from classification.models import Entry, Subdivision
@@ -27,7 +27,7 @@ from history.models import Change
 from tables.models import Term
 
 CHANGES_AT_ONCE = 5_000
-_COLUMNS = ("card_id", "uuid", "fonds_id", "fonds_code", "stamped_at", "deleted", "face")
+_COLUMNS = ("card_id", "uuid", "fonds_id", "fonds_code", "face", "stamped_at", "deleted", "edition")
 
 
 def catch_up(seconds: float = math.inf, pulse: Callable[[], None] | None = None) -> bool:
@@ -49,6 +49,14 @@ def restamp(cards: QuerySet[Card]) -> None:
     with write_lock():
         records = Record.objects.filter(deleted=False, pk__in=cards.values("pk"))
         records.update(stamped_at=timezone.now().replace(microsecond=0))
+
+
+def edition_of(fonds_id: int) -> str:
+    """A text that changes whenever the public face of the fonds does. Catch up first."""
+    records = Record.objects.filter(fonds_id=fonds_id)
+    marks = records.aggregate(Count("pk"), Max("edition"), Max("stamped_at"))
+    charts = Bookmark.objects.values_list("chart_change_id", flat=True).first()
+    return " ".join(map(str, (*marks.values(), charts)))
 
 
 def _behind() -> bool:
@@ -125,15 +133,16 @@ def _settle(pks: list[int]) -> None:
     faces = dict(Record.objects.filter(pk__in=pks, deleted=False).values_list("pk", "face"))
     with translation.override(None):
         shown = as_public(describe(public_cards().filter(pk__in=pks)), relations=True)
-    stamp = connection.ops.adapt_datetimefield_value(now)
+    edition = Bookmark.objects.get().change_id
+    stamp = (connection.ops.adapt_datetimefield_value(now), False, edition)
     rows = []
     for one in shown:
         card, fonds, face = one.card, one.entry.fonds or one.entry, _face(one)
         if faces.pop(card.pk, None) != face:
-            rows.append((card.pk, card.uuid.hex, fonds.pk, fonds.code, stamp, False, face))
+            rows.append((card.pk, card.uuid.hex, fonds.pk, fonds.code, face, *stamp))
     delete_rows(Record, "card_id", [row[0] for row in rows])
     insert_rows(Record, _COLUMNS, rows)
-    Record.objects.filter(pk__in=faces).update(deleted=True, stamped_at=now)
+    Record.objects.filter(pk__in=faces).update(deleted=True, stamped_at=now, edition=edition)
     delete_rows(Doubt, "card_id", pks)
 
 

@@ -40,7 +40,7 @@ _WITHHELD_BRANCHES = (
 
 def withheld_entries() -> RawSQL:
     """A subquery: the keys of the entries that are withheld, or lie below one that is."""
-    return RawSQL(_WITHHELD_BRANCHES, ())  # noqa: S611
+    return RawSQL(_WITHHELD_BRANCHES, ())
 
 
 def public_cards(among: QuerySet[Card] | None = None) -> QuerySet[Card]:

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from descriptions.publishing import views
+
+app_name = "publishing"
+urlpatterns = [
+    path("publish/", views.publish, name="publish"),
+    path("withdraw/", views.withdraw, name="withdraw"),
+]

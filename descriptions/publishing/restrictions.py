@@ -1,0 +1,69 @@
+"""Which cards to ask about before publishing: those whose access is not plainly free.
+
+3.3.1 takes free text, so this errs towards asking: only a wording known to mean “open” passes.
+"""
+
+import re
+from functools import lru_cache
+
+from django.utils.translation import gettext as _
+
+from descriptions.cards import Linked
+from descriptions.description import Description
+from descriptions.method import elements as el
+from tables.folding import fold
+from tables.models import Term
+
+FREE_ACCESS = "Lliure accés a la consulta"  # the manual's term
+
+_NO_RESTRICTION = re.compile(
+    r"\b(?:sense|sin|sans|no|cap|ninguna|without|aucune)"
+    r"(?: (?:cap|ninguna|any|known|access|hay|hi ha))* restri\w+"
+)
+_OPEN = re.compile(
+    r"\b(?:lliure(?:ment)?|libre(?:ment|mente)?|obert|oberta|abiert[oa]|open|free|unrestricted"
+    r"|public|publica|publico|publique|communicables?)\b"
+)
+_CAVEAT = re.compile(
+    r"\d|\b(?:no|not|non|pas|sense|sin|but|pero|mais|only|nomes|solo|llevat|salvo|sauf|tret|menys"
+    r"|menos|fins|hasta|until|after|partir|apres|despres|despues|subject|previ[ao]?|amb|con|with"
+    r"|avec|si|if|some|algun\w*|closed|tancat\w*|cerrad\w*|parcial\w*|partial\w*|partly"
+    r"|(?:except|exclo|exclu|restri|reserv|confiden|secret|autori|authori|permis|sotm|somet|sujet"
+    r"|subjec|personal|protec|proteg|cal|requer|requi|embarg|limit|intern)\w*)\b"
+)
+_DENIAL = re.compile(r"\b(?:no|not|non|pas|sense|sin|closed|(?:exclo|exclu|restri|reserv)\w*)\b")
+_END_OF_CLAUSE = re.compile(r"[,;.:(\n]")
+
+
+class Restrictions:
+    def __init__(self) -> None:
+        free = Term.objects.filter(table=el.access_conditions.table, origin=FREE_ACCESS)
+        self._free = set(free.values_list("pk", flat=True))
+
+    def on(self, one: Description) -> str:
+        """What restricts the card, its own or inherited, in the card's words. Empty if nothing."""
+        for unit in (one, *reversed(one.ancestors)):
+            for kept in unit.card.unresolved:
+                if kept.element in (el.access_conditions.code, el.access_rule.code):
+                    return kept.value
+            if el.access_conditions in unit.card.values:
+                break
+        if conditions := one.first(el.access_conditions):
+            return "" if self._is_free(conditions, one.card.is_unit) else str(conditions)
+        rule = one.first(el.access_rule)
+        return rule and _("Access rule %(code)s") % {"code": rule}
+
+    def _is_free(self, conditions: str, of_a_unit: bool) -> bool:
+        if isinstance(conditions, Linked) and conditions.term_id in self._free:
+            return _says_open(f"{FREE_ACCESS} {conditions.remark}", of_a_unit)
+        return _says_open(str(conditions), of_a_unit)
+
+
+@lru_cache(maxsize=256)
+def _says_open(text: str, of_a_unit: bool) -> bool:
+    """A fonds or a series states its rule first; its exceptions are about the units in it."""
+    folded = _NO_RESTRICTION.sub("open", fold(text))
+    if not of_a_unit:
+        rule = _END_OF_CLAUSE.split(folded)[0]
+        return bool(_OPEN.search(rule)) and not _DENIAL.search(rule)
+    return bool(_OPEN.search(folded)) and not _CAVEAT.search(folded)

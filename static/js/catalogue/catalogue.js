@@ -1,0 +1,3 @@
+// Every page of the catalogue works without these.
+import "./copying.js";
+import "./waiting.js";
