@@ -1,10 +1,9 @@
 """The home page: the fonds, the user's recent cards and what needs attention."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -14,9 +13,11 @@ from accounts.models import Role, User
 from classification.models import Entry, FondsGroup
 from descriptions.method import elements as el
 from descriptions.models import Card
-from descriptions.pages.attention import WORKLISTS
 from descriptions.pages.rows import Row, entry_rows
 from descriptions.pages.trails import Hit, card_hits
+from descriptions.quality.measures import CARDS
+from descriptions.quality.survey import catch_up
+from descriptions.quality.worklist import card_counts
 from descriptions.storage.images import CARD
 from descriptions.surroundings import describe_each
 from history.models import Action, Change, ChangeSet
@@ -37,10 +38,11 @@ class Holding(NamedTuple):
 def home(request: SignedInRequest) -> HttpResponse:
     user = request.user
     fonds = list(Entry.objects.filter(parent=None).order_by("position"))
-    context: dict[str, object] = {"groups": list(_by_group(None, *_holdings(fonds, user)))}
+    context: dict[str, object] = {"backlog": catch_up()}
+    counts = card_counts()
+    context["groups"] = list(_by_group(None, *_holdings(fonds, counts, user)))
     if user.can_write:
-        counted = [(one, one.cards(user, fonds).count()) for one in WORKLISTS]
-        context["attention"] = [(one, count) for one, count in counted if count]
+        context["waiting"] = dict(sum(counts.values(), Counter()))
         context["recent"] = _recent(user)
     if user.is_administrator:
         context["proposals"] = Term.objects.filter(status=Term.Status.PROPOSED).count()
@@ -51,17 +53,18 @@ Holdings = dict[int | None, list[Holding]]
 Subgroups = dict[int | None, list[FondsGroup]]
 
 
-def _holdings(fonds: list[Entry], user: User) -> tuple[Holdings, Subgroups]:
+def _holdings(
+    fonds: list[Entry], counts: dict[int, Counter[str]], user: User
+) -> tuple[Holdings, Subgroups]:
     cards = Card.objects.visible_to(user)
     rows = {row.key.pk: row for row in entry_rows(Entry.objects.filter(parent=None), cards)}
-    counts = dict(cards.values_list("fonds").annotate(Count("pk")))
     extents: dict[int, list[str]] = defaultdict(list)
     volumes = cards.describing(*rows).values_list("entry", el.linear_metres.name, el.extents.name)
     for pk, metres, units in volumes:
         extents[pk] += [metres] if metres else units or ()
     holdings: Holdings = defaultdict(list)
     for one in fonds:
-        holdings[one.group_id].append(Holding(rows[one.pk], extents[one.pk], counts.get(one.pk, 0)))
+        holdings[one.group_id].append(Holding(rows[one.pk], extents[one.pk], counts[one.pk][CARDS]))
     subgroups: Subgroups = defaultdict(list)
     for group in FondsGroup.objects.order_by("position"):
         subgroups[group.parent_id].append(group)

@@ -1,2 +1,3 @@
 import "./menus.js";
+import "./quality/below.js";
 import "./shortcuts.js";

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
+from aida.housekeeping import Housekeeping
 from aida.supervision import stop_on_signals, stop_with_the_server
 from descriptions.actions.recovery import roll_back_interrupted
 from jobs.worker import work
@@ -20,4 +21,4 @@ class Command(BaseCommand):
         with suppress(KeyboardInterrupt):
             if supervised:
                 stop_with_the_server()
-            work(recover=roll_back_interrupted)
+            work(recover=roll_back_interrupted, idle=Housekeeping())

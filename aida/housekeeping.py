@@ -1,0 +1,49 @@
+"""What the worker does while no job waits, a little at a time."""
+
+import logging
+import math
+import time
+from collections.abc import Callable
+
+from django.db import OperationalError
+
+from descriptions.publishing import records
+from descriptions.quality import survey
+from exchange.exporting import shelf
+
+logger = logging.getLogger(__name__)
+
+SECONDS_BETWEEN_SWEEPS = 3_600
+SECONDS_AFTER_A_FAULT = 600
+
+
+class Housekeeping:
+    """Calling it gives each chore a turn, and says whether any has more to do."""
+
+    def __init__(self) -> None:
+        self._not_before: dict[Callable[[], bool], float] = dict.fromkeys(
+            (survey.advance, self._stamp_records, self._sweep_exports), -math.inf
+        )
+
+    def __call__(self) -> bool:
+        due = [chore for chore, moment in self._not_before.items() if moment <= time.monotonic()]
+        return sum(map(self._attempt, due)) > 0
+
+    def _attempt(self, chore: Callable[[], bool]) -> bool:
+        """Jobs and the other chores go on, whatever becomes of this one."""
+        try:
+            return chore()
+        except OperationalError:
+            raise  # the worker waits for the database
+        except Exception:
+            logger.exception("Housekeeping failed. It will be tried again later.")
+            self._not_before[chore] = time.monotonic() + SECONDS_AFTER_A_FAULT
+            return False
+
+    def _stamp_records(self) -> bool:
+        return not records.catch_up(seconds=1)
+
+    def _sweep_exports(self) -> bool:
+        shelf.sweep()
+        self._not_before[self._sweep_exports] = time.monotonic() + SECONDS_BETWEEN_SWEEPS
+        return False
