@@ -14,14 +14,19 @@ from django.http import HttpRequest, QueryDict
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from accounts.models import User
+from accounts.models import Role, User
 from classification.models import Entry
 from descriptions.models import Card
+from descriptions.quality.worklist import cards_with
+from descriptions.search.criteria import Criteria
+from descriptions.search.engine import matching_pks
 from descriptions.storage.trees import descendants
 from history.database import BATCH, batches
 
 MOST_TICKED = 10_000
-_NODE = re.compile(r"[eu][0-9]{1,18}")
+MOST_FAULTS = 2_000
+_KEY = re.compile("[0-9]{1,18}")
+_NODE = re.compile(f"[eu]{_KEY.pattern}")
 
 
 class CardSet:
@@ -56,15 +61,16 @@ class CardSet:
 
 @dataclass(frozen=True)
 class Selection:
-    """In an address or a form, its fields are `card`, `below`, `listed`, `results` and `deep`.
+    """In an address or a form, each field has its own name, but `cards` is `card`.
 
-    Of the first four, the last that is given counts.
+    Any other way of naming cards prevails over the ticked ones.
     """
 
     cards: tuple[UUID, ...] = ()
     below: int | None = None  # a chart entry: its cards, and all under it
     listed: str = ""  # a node of the tree, as `e12` or `u345`: the units that hang from it
     results: str | None = None  # the query string of a search
+    faults: tuple[int, ...] = ()  # lines of the worklist: the cards that have them
     deep: bool = False  # also the cards inside those
 
     @classmethod
@@ -74,21 +80,28 @@ class Selection:
     @classmethod
     def of_query(cls, query: QueryDict) -> Self:
         """Raises ValidationError if it is garbled or names nothing."""
-        ticked = [one for given in query.getlist("card") for one in given.split(",") if one]
+        ticked, faults = (
+            [one for given in query.getlist(name) for one in given.split(",") if one]
+            for name in ("card", "faults")
+        )
         named = {name: query.get(name) for name in ("below", "listed", "results", "deep")}
-        return cls.of_json(named | {"cards": ticked})
+        return cls.of_json(named | {"cards": ticked, "faults": faults})
 
     @classmethod
     def of_json(cls, given: dict[str, Any]) -> Self:
         deep, garbled = bool(given.get("deep")), _("The selection cannot be read. Select again.")
         if (results := given.get("results")) is not None:
             return cls(results=str(results).replace("\0", ""), deep=deep)
+        if faults := given.get("faults"):
+            if len(faults) > MOST_FAULTS or not all(_KEY.fullmatch(str(pk)) for pk in faults):
+                raise ValidationError(garbled)
+            return cls(faults=tuple(map(int, faults)), deep=deep)
         if listed := given.get("listed"):
             if not _NODE.fullmatch(str(listed)):
                 raise ValidationError(garbled)
             return cls(listed=listed, deep=deep)
         if below := given.get("below"):
-            if not _NODE.fullmatch(f"e{below}"):
+            if not _KEY.fullmatch(str(below)):
                 raise ValidationError(garbled)
             return cls(below=int(below))
         if not (ticked := given.get("cards")):
@@ -103,11 +116,13 @@ class Selection:
 
     def as_json(self) -> dict[str, Any]:
         named = {"below": self.below, "listed": self.listed, "results": self.results}
-        return named | {"cards": [str(uuid) for uuid in self.cards], "deep": self.deep}
+        lists = {"cards": [str(uuid) for uuid in self.cards], "faults": list(self.faults)}
+        return named | lists | {"deep": self.deep}
 
     def fields(self) -> list[tuple[str, str]]:
         """For hidden inputs."""
         named = {"card": ",".join(map(str, self.cards)), "below": self.below, "listed": self.listed}
+        named["faults"] = ",".join(map(str, self.faults))
         fields = [(name, str(value)) for name, value in named.items() if value]
         if self.results is not None:
             fields.append(("results", self.results))
@@ -132,9 +147,13 @@ class Selection:
         return len(chosen) > count
 
     def _named(self, user: User) -> Iterator[int]:
+        if not user.has_role(Role.READER):
+            return
         visible = Card.objects.visible_to(user)
         if self.results is not None:
-            yield from _found(self.results, user)
+            yield from matching_pks(Criteria.from_query(self.results))
+        elif self.faults:
+            yield from cards_with(*self.faults).iterator(10 * BATCH)
         elif self.listed:
             pk = int(self.listed[1:])
             yield from _keys(visible.units_in(pk, pk if self.listed[0] == "u" else None))
@@ -148,10 +167,3 @@ class Selection:
 
 def _keys(cards: QuerySet[Card]) -> Iterator[int]:
     return cards.order_by().values_list("pk", flat=True).iterator(10 * BATCH)
-
-
-def _found(query: str, user: User) -> Iterator[int]:
-    from descriptions.search.criteria import Criteria
-    from descriptions.search.engine import matching_pks
-
-    yield from matching_pks(Criteria.from_query(query))

@@ -1,16 +1,20 @@
 """Deleting cards, and bringing them back."""
 
-from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import BigIntegerField, Exists, OuterRef, QuerySet
+from django.db.models.fields.json import KT
+from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from classification.models import Entry
 from descriptions.actions.permissions import check_writes_in
 from descriptions.actions.save import Saved
+from descriptions.actions.undo_cards import check_not_made_again
+from descriptions.method import Format
 from descriptions.models import Card
 from descriptions.storage.images import CARD, cards_before
 from descriptions.storage.rows import read_by_pk
@@ -48,6 +52,24 @@ def deleted_cards() -> QuerySet[Change]:
     )
 
 
+def deleted_inside(deletions: Sequence[Change]) -> Iterator[Change]:
+    """The deletions of what these cards held, in the same change sets. Parents first."""
+    unit = Cast(KT("before__parent_id"), BigIntegerField())
+    while holders := {
+        change.object_id: change.changeset_id
+        for change in deletions
+        if change.earlier["format"] == Format.COMPOSITE
+    }:
+        together = deleted_cards().filter(changeset__in=set(holders.values())).alias(unit=unit)
+        deletions = [
+            change
+            for batch in batches(holders)
+            for change in together.filter(unit__in=batch)
+            if change.changeset_id == holders[change.earlier["parent_id"]]
+        ]
+        yield from deletions
+
+
 def restore_card(change_id: int, *, by: User) -> Saved:
     """Bring back a deleted card, with those that were deleted inside it.
 
@@ -57,13 +79,7 @@ def restore_card(change_id: int, *, by: User) -> Saved:
         deletion = deleted_cards().filter(pk=change_id).first()
         if deletion is None:
             raise ValidationError(_("This card has already been restored."))
-        inside = defaultdict(list)
-        for change in deleted_cards().filter(changeset=deletion.changeset_id):
-            inside[change.earlier["parent_id"]].append(change)
-        family = [deletion]
-        for change in family:  # grows as it goes, parents first
-            family += inside[change.object_id]
-        cards = cards_before(family)
+        cards = cards_before([deletion, *deleted_inside([deletion])])
         top = cards[0]
         if not Card.objects.filter(pk=top.parent_id or 0, format=2).exists():
             top.parent_id = None
@@ -72,7 +88,10 @@ def restore_card(change_id: int, *, by: User) -> Saved:
                     _("Its chart entry was deleted too. Ask an administrator to undo that first.")
                 )
         check_writes_in(by, top.centre_id)
-        written = [one for b in batches(cards) for one in write_cards(b, changeset, undoing=True)]
+        written = []
+        for batch in batches(cards):
+            check_not_made_again(batch)
+            written += write_cards(batch, changeset, undoing=True)
         check_writes_in(by, top.centre_id)  # the unit that holds it may have changed centre
         relabel(changeset, written[0].label)
     return Saved(top, changeset)

@@ -1,6 +1,7 @@
 """Keeping the tables."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -28,15 +29,22 @@ def save_term(term: Term, *, by: User, within: ChangeSet | None = None) -> Chang
     return changeset
 
 
-def propose_term(table: Table, name: str, *, by: User, definition: str = "") -> Term:
+def takes_proposals(table: Table) -> bool:
+    return not (table.chart or table.closed or table is CENTRES)
+
+
+def propose_term(
+    table: Table, name: str, *, by: User, definition: str = "", within: ChangeSet | None = None
+) -> Term:
     """Add a term from the form, or return the one that is written so already.
 
     In a validated table an archivist's term awaits an administrator's approval.
     """
     check_writer(by)
-    if table.chart or table.closed or table is CENTRES:
+    if not takes_proposals(table):
         raise ValidationError(_("This table takes no proposals. Ask an administrator."))
-    with change_set(Action.TABLE, by, name) as changeset:
+    opened = nullcontext(within) if within else change_set(Action.TABLE, by, name)
+    with opened as changeset, write_lock():
         term = Vocabulary().find(table, name)
         if term and term.status == Term.Status.RETIRED:
             raise ValidationError(_("This term has been retired. Choose another."))

@@ -1,5 +1,6 @@
 """Undoing a change set. What was edited since is named and left alone."""
 
+from array import array
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass, field
@@ -79,7 +80,8 @@ def finish_undoing(undoing: ChangeSet, by: User, progress: Progress | None = Non
     items = undo_items.net_changes(changes.exclude(kind=CARD))
     refused = undo_items.put_back(items, undoing)
     left: list[Left] = []
-    pks = list(changes.filter(kind=CARD).order_by("-pk").values_list("pk", flat=True))
+    keys = changes.filter(kind=CARD).order_by("-pk").values_list("pk", flat=True)
+    pks = array("q", keys.iterator(10 * BATCH))
     for number, batch in enumerate(batches(pks), 1):
         with write_lock():
             newest_first = Change.objects.filter(pk__in=batch).order_by("-pk")

@@ -68,6 +68,7 @@ def _put_back(cards: list[CardData], undoing: ChangeSet, by: User) -> list[Left]
         card.parent_id = card.parent_id if card.parent_id in holders else None
     try:
         with transaction.atomic():
+            check_not_made_again(attempt)
             write_cards(attempt, undoing, undoing=True)
             check_writes_in(by, *{card.centre_id for card in attempt})
     except (ValidationError, PermissionDenied) as refusal:
@@ -76,6 +77,19 @@ def _put_back(cards: list[CardData], undoing: ChangeSet, by: User) -> list[Left]
         reason = " ".join(getattr(refusal, "messages", [str(refusal)]))
         return [Left(cards[0].first(el.title) or str(cards[0].uuid), reason)]
     return []
+
+
+def check_not_made_again(cards: Sequence[CardData]) -> None:
+    """Posting the form of a new card again, after it was deleted, makes another with its id."""
+    own = {card.uuid: card.pk for card in cards}
+    for uuid, pk in Card.objects.filter(uuid__in=own).values_list("uuid", "pk"):
+        if pk != own[uuid]:
+            raise ValidationError(
+                _(
+                    "The card was saved again from its form after it was deleted, so it exists. "
+                    "To have the earlier one back, delete the new one first."
+                )
+            )
 
 
 def still_holding(cards: Sequence[CardData]) -> set[int]:

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from datetime import timedelta
 from typing import NamedTuple
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -22,6 +24,7 @@ from descriptions.storage.writer import remove_cards, write_cards
 from history.database import update_rows, write_lock
 from history.models import ChangeSet
 
+GOOD_FOR = timedelta(days=3)  # well before its lines are cleared away
 TURN = 500  # cards in a transaction
 Left = dict[int, tuple[Outcome, str]]  # by card: those that did not change after all
 
@@ -67,6 +70,8 @@ def _begin(plan: Plan, by: User) -> Operation:
     operation.check(by)
     with write_lock():
         ready = Plan.objects.filter(pk=plan.pk, status=Plan.Status.READY)
+        if plan.made_at < timezone.now() - GOOD_FOR:
+            raise ValidationError(_("This preview has expired. Ask for a new one."))
         if not ready.update(status=Plan.Status.APPLYING):
             raise ValidationError(_("This preview has been used already. Ask for a new one."))
     return operation

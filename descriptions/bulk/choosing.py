@@ -10,6 +10,7 @@ from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from accounts.access import SignedInRequest, allow
@@ -18,6 +19,7 @@ from descriptions.bulk.forms import ValueForm
 from descriptions.bulk.operation import Operation
 from descriptions.bulk.placing import Delete, Move
 from descriptions.bulk.starting import LONG, start_planning
+from descriptions.cards import Place
 from descriptions.models import Card
 from descriptions.pages.moving import place_of, typed_place
 from descriptions.pages.outcomes import number_in
@@ -67,8 +69,10 @@ def edit(request: SignedInRequest, selection: Selection) -> HttpResponse:
 def move(request: SignedInRequest, selection: Selection) -> HttpResponse:
     sent = request.POST
     if "to" in sent:
-        before, by_number = number_in(sent.get("before")), "by_number" in sent
-        moving = Move(*place_of(sent["to"]), before, "last" in sent, by_number)
+        place, before = place_of(sent["to"]), number_in(sent.get("before"))
+        if after := number_in(sent.get("after")):
+            before = _following(place, after)
+        moving = Move(*place, before, bool(after and not before), "by_number" in sent)
         return _preview(request, selection, moving)
     text = typed_place(request)
     near = _entry_of(selection)
@@ -99,6 +103,14 @@ def _about(request: SignedInRequest, selection: Selection) -> dict[str, Any]:
         "many": many,
         "back": way_back(request),
     }
+
+
+def _following(place: Place, pk: int) -> int | None:
+    siblings = Card.objects.units_in(*place)
+    if not (position := siblings.filter(pk=pk).values_list("position", flat=True).first()):
+        raise ValidationError(_("The list has changed. Reload the page and try again."))
+    later = Card.objects.filter(entry=place.entry_id, parent=place.parent_id, position__gt=position)
+    return later.order_by("position").values_list("pk", flat=True).first()
 
 
 def _entry_of(selection: Selection) -> int | None:

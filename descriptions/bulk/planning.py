@@ -1,13 +1,17 @@
 """The preview. It changes no card, and notes for each what it saw and what it would do."""
 
 import json
+import re
 from array import array
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from datetime import timedelta
 from typing import Any
 
+from django.core.exceptions import ValidationError
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from accounts.models import User
 from classification.models import Entry
@@ -24,6 +28,7 @@ from history.database import BATCH, batches, delete_rows, insert_rows, update_ro
 Progress = Callable[[int, int], None]  # done, total
 SAMPLES = 12
 KEPT_FOR = timedelta(days=7)
+_UNSTORABLE = re.compile(r"(?<!\\)(?:\\\\)*\\u0000|[\ud800-\udfff]")  # in JSON: NUL, half a pair
 _VERDICT = ("outcome", "reason", "findings", "version", "digest")
 
 
@@ -36,6 +41,8 @@ def make_plan(
 def open_plan(selection: Selection, operation: Operation, *, by: User, back: str = "") -> Plan:
     check_writer(by)
     operation.check(by)
+    if _UNSTORABLE.search(json.dumps(operation.as_json(), ensure_ascii=False)):
+        raise ValidationError(_("The text has a character that cannot be stored. Type it again."))
     with write_lock():
         return Plan.objects.create(
             owner_id=by.pk,
@@ -90,21 +97,19 @@ def _columns(verdict: Verdict) -> tuple[Any, ...]:
 
 
 def forget_old_plans(most: int) -> None:
-    """Up to `most` lines of them, so that it is never a long wait."""
+    """Up to `most` lines, so that it is never a long wait. An applied plan keeps its summary."""
+    with_lines = Exists(PlannedCard.objects.filter(plan=OuterRef("pk")))
     old = Plan.objects.filter(made_at__lt=timezone.now() - KEPT_FOR)
-    for plan in list(old.only("pk")[:20]):
-        lines = array("q", plan.lines.values_list("pk", flat=True)[:most])
-        forget_lines(lines)
+    for plan in list(old.filter(Q(changeset=None) | with_lines).only("changeset")[:20]):
+        lines = array("q", plan.lines.values_list("pk", flat=True)[:most].iterator(10 * BATCH))
+        for batch in batches(lines, 10 * BATCH):
+            with write_lock():
+                delete_rows(PlannedCard, "id", batch)
         if (most := most - len(lines)) <= 0:
             return
-        with write_lock():
-            plan.delete()
-
-
-def forget_lines(lines: Iterable[int]) -> None:
-    for batch in batches(lines, 10 * BATCH):
-        with write_lock():
-            delete_rows(PlannedCard, "id", batch)
+        if plan.changeset_id is None:
+            with write_lock():
+                plan.delete()
 
 
 def _line_up(

@@ -70,7 +70,7 @@ def apply(request: SignedInRequest, pk: int) -> HttpResponse:
         plan = start_applying(plan, by=request.user)
         if plan.status == Plan.Status.APPLIED and plan.changing == promised:
             say_done(request, f"{plan.label}. {_how_many(plan)}", plan.changeset)
-            return redirect(_way_on(plan))
+            return redirect(way_on(plan))
     return redirect(plan)
 
 
@@ -101,7 +101,7 @@ def shown(plan: Plan) -> dict[str, Any]:
         "undone": bool(plan.changeset and plan.changeset.undone_by.exists()),
         "how_many": _how_many(plan),
         "groups": [_group(plan, outcome) for outcome in others if settled],
-        "back": _way_on(plan),
+        "back": way_on(plan),
     }
 
 
@@ -135,7 +135,7 @@ def _named(lines: "QuerySet[PlannedCard] | Any") -> list[Named]:
     return [Named(rows.get(pk), reason or "") for pk, reason in pairs]
 
 
-def _way_on(plan: Plan) -> str:
+def way_on(plan: Plan) -> str:
     """Where the user came from or, if that was a card that is now deleted, its chart entry."""
     try:
         uuid = resolve(urlsplit(plan.back).path).kwargs.get("uuid")

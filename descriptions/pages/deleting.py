@@ -1,10 +1,11 @@
 """Deleting a card, and the list from which deleted cards are restored."""
 
+from collections import Counter
 from typing import NamedTuple
 from uuid import UUID
 
 from django.core.paginator import Paginator
-from django.db.models import BigIntegerField, Count, Exists, OuterRef
+from django.db.models import BigIntegerField, Exists, OuterRef
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
 from django.http import HttpResponse
@@ -15,7 +16,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from accounts.access import SignedInRequest, allow
 from accounts.models import Role, User
 from classification.models import Entry
-from descriptions.actions.delete import delete_card, deleted_cards, restore_card
+from descriptions.actions.delete import delete_card, deleted_cards, deleted_inside, restore_card
 from descriptions.actions.permissions import check_writes_in
 from descriptions.cards import CardData
 from descriptions.method import elements as el
@@ -74,20 +75,28 @@ def deleted(request: SignedInRequest) -> HttpResponse:
 def _lines(changes: list[Change], user: User) -> list[Deleted]:
     cards = cards_before(changes)
     entries = Entry.objects.select_related("fonds").in_bulk({card.entry_id for card in cards})
-    together = Change.objects.filter(changeset__in={change.changeset_id for change in changes})
-    sizes = dict(together.values_list("changeset").annotate(Count("pk")))
+    tops = {change.object_id: change.object_id for change in changes}
+    for held in deleted_inside(changes):
+        tops[held.object_id] = tops[held.earlier["parent_id"]]
+    sizes = Counter(tops.values())
     return [
         Deleted(
             change,
             card,
-            card.first(el.title) or change.changeset.label,
+            _name(card, entries.get(card.entry_id)),
             ICONS[card.format],
             entries.get(card.entry_id),
-            sizes[change.changeset_id] - 1,
+            sizes[change.object_id] - 1,
             user.can_write_in(card.centre_id),
         )
         for change, card in zip(changes, cards, strict=True)
     ]
+
+
+def _name(card: CardData, entry: Entry | None) -> str:
+    if entry and not card.is_unit:
+        return entry.name
+    return card.first(el.title) or card.number or _("Untitled")
 
 
 @allow(Role.ARCHIVIST)

@@ -14,6 +14,9 @@ from accounts.models import Role
 from classification.models import Entry
 from descriptions.actions.revert import revert_card
 from descriptions.actions.undo import undo as undo_change_set
+from descriptions.bulk.models import Plan
+from descriptions.bulk.previewing import way_on
+from descriptions.bulk.starting import LONG, start_undoing
 from descriptions.models import Card
 from descriptions.pages.frame import card_frame, find_card
 from descriptions.pages.outcomes import number_in, refusal_as_message, say_done
@@ -31,7 +34,10 @@ MOST_NAMED = 5
 def history(request: SignedInRequest, uuid: UUID) -> HttpResponse:
     frame = card_frame(request, uuid, "history")
     page = Paginator(timeline(frame["card"]), PAGE).get_page(request.GET.get("page"))
-    return render(request, "pages/history.html", frame | {"page": page})
+    plans = Plan.objects.filter(changeset__in=[event.changeset for event in page])
+    own = dict(plans.filter(owner=request.user).values_list("changeset", "pk"))
+    events = [(event, own.get(event.changeset.pk)) for event in page]
+    return render(request, "pages/history.html", frame | {"page": page, "events": events})
 
 
 @allow(Role.ARCHIVIST)
@@ -54,6 +60,9 @@ def revert(request: SignedInRequest, uuid: UUID, change: int) -> HttpResponse:
 def undo(request: SignedInRequest, pk: int) -> HttpResponse:
     """The button in a message. An import is long, so it is undone from its own page, as a job."""
     changeset = get_object_or_404(ChangeSet.objects.exclude(action=Action.IMPORT), pk=pk)
+    if changeset.changes.all()[LONG:].exists():
+        start_undoing(changeset, by=request.user)
+        return redirect("bulk:undoing", pk)
     with refusal_as_message(request):
         undone = undo_change_set(pk, by=request.user)
         if undone.count:
@@ -66,6 +75,8 @@ def undo(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def _to_subject(changeset: ChangeSet) -> HttpResponse:
     """To the card or entry that a change set was about, if it is still there."""
+    if plan := Plan.objects.filter(changeset=changeset).first():
+        return redirect(way_on(plan))
     changes = changeset.changes.values("object_id")
     cards = Card.objects.filter(pk__in=changes.filter(kind=CARD)).order_by("depth")
     if uuid := cards.values_list("uuid", flat=True).first():

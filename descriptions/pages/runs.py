@@ -15,17 +15,21 @@ from django.utils.http import urlencode
 
 from accounts.models import User
 from classification.models import Entry
+from classification.positions import natural
 from descriptions.models import Card
 from descriptions.pages.rows import Key, Row, entry_rows, unit_rows
 
 ENTRIES, UNITS = "entries", "units"
-AT, AFTER, BEFORE = "at", "after", "before"
+AT, AFTER, BEFORE, FROM = "at", "after", "before", "from"
 _KEY = re.compile(r"([0-9]{1,18})\.([!-~]+)")
 
 
 @dataclass(slots=True)
 class Run:
-    """`size` rows from the start, or on one side of `key`, or (`AT`) on both."""
+    """`size` rows from the start, or on one side of `key`, or (`AT`) on both.
+
+    `FROM` starts at the key, or ends there if nothing follows it.
+    """
 
     holder: str
     kind: str
@@ -38,14 +42,20 @@ class Run:
 
     def asked_in(self, query: QueryDict) -> Self:
         """Turn to the page that an address names. A garbled one leaves the first page."""
-        for side in (AT, AFTER, BEFORE):
+        for side in (AT, AFTER, BEFORE, FROM):
             if query.get("of") == self.kind and (key := _KEY.fullmatch(query.get(side, ""))):
                 self.key, self.side = Key(key[2], int(key[1])), side
+        if self.kind == UNITS and (number := query.get("number", "").strip()):
+            self.key, self.side = Key(natural(number), 0), FROM
         return self
 
     @property
     def earlier(self) -> str:
         return page_query(self.kind, BEFORE, self.rows[0].key)
+
+    @property
+    def here(self) -> str:
+        return page_query(self.kind, FROM, self.rows[0].key)
 
     @property
     def later(self) -> str:
@@ -63,7 +73,8 @@ class Run:
         first = pk + 1 if self.side == AFTER else pk
         before = placed.filter(position__lte=position).exclude(position=position, pk__gte=pk)
         after = siblings.filter(position__gte=position).exclude(position=position, pk__lt=first)
-        sides = {AT: [before.reverse(), after], BEFORE: [before.reverse()], AFTER: [after]}
+        both = [before.reverse(), after]
+        sides = {AT: both, FROM: both, BEFORE: both[:1], AFTER: both[1:]}
         return [side[: self.size + 1] for side in sides[self.side]]
 
     def _siblings(self, cards: QuerySet[Card]) -> QuerySet[Any]:
@@ -79,8 +90,9 @@ class Run:
         own = sorted((row for row in rows if row.holder == self.holder), key=lambda row: row.key)
         before = [row for row in own if self.key and row.key < self.key]
         after = own[len(before) :]
-        self.rows = before[-self.size :] + after[: self.size]
-        self.has_earlier = bool(own) and (len(before) > self.size or self.side == AFTER)
+        earlier = [] if self.side == FROM and after else before[-self.size :]
+        self.rows = earlier + after[: self.size]
+        self.has_earlier = bool(own) and (len(before) > len(earlier) or self.side == AFTER)
         self.has_later = bool(own) and (len(after) > self.size or self.side == BEFORE)
 
 

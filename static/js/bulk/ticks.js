@@ -63,6 +63,13 @@ function start() {
   show();
 }
 
+/** What goes with a card of the list when it is dragged, as the fields of a selection. */
+export function tickedWith(card) {
+  const whole = part("whole");
+  if (whole.checked) return { [whole.name]: whole.value };
+  return { card: ticked.has(card) ? [...ticked].join(",") : card };
+}
+
 document.addEventListener("click", ({ target, shiftKey }) => {
   if (!target.closest("#selection, [form=selection]")) return;
   if (target.matches("[form=selection]")) {

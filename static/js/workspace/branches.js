@@ -4,6 +4,8 @@ export const groupOf = (item) => item.parentElement.querySelector(":scope > [rol
 export const isOpen = (item) => item.getAttribute("aria-expanded") === "true";
 export const isClosed = (item) => item.getAttribute("aria-expanded") === "false";
 export const parentOf = (item) => item.closest("[role=group]")?.previousElementSibling;
+export const visibleItems = () =>
+  [...document.querySelectorAll("[role=treeitem]")].filter((item) => !item.closest("[hidden]"));
 
 async function fetchRows(item, address) {
   const problem = document.querySelector("[data-tree-problem]");

@@ -1,6 +1,6 @@
 // The tree's mouse and keyboard, after the ARIA tree view pattern.
 
-import { close, extend, groupOf, isClosed, isOpen, open, parentOf } from "./branches.js";
+import { close, extend, groupOf, isClosed, isOpen, open, parentOf, visibleItems } from "./branches.js";
 import { remember, restore, revealCurrent } from "./memory.js";
 import { show } from "./pane.js";
 
@@ -14,8 +14,6 @@ let used = false;
 let typed = { text: "", at: 0 };
 
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-const visibleItems = () =>
-  [...tree.querySelectorAll("[role=treeitem]")].filter((item) => !item.closest("[hidden]"));
 
 async function choose(item) {
   if (item.dataset.more) {
@@ -44,7 +42,8 @@ function findTyped(items, index, { key, timeStamp }) {
 }
 
 tree.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.key === "/") return;
+  if (event.defaultPrevented || event.key === "/") return;
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
   const item = event.target;
   const items = visibleItems();
   const index = items.indexOf(item);
@@ -70,7 +69,7 @@ tree.addEventListener("keydown", (event) => {
 
 tree.addEventListener("click", (event) => {
   const item = event.target.closest("[role=treeitem]");
-  if (!item || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (!item || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   item.focus();
   const onArrow = event.target.matches(".tree__arrow");
