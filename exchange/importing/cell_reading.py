@@ -1,5 +1,6 @@
 """Cells to elements, through the one validator. What does not fit is kept aside."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Set
 from functools import cache
@@ -15,15 +16,16 @@ from descriptions.validation.values import read_values
 from exchange.ead.languages import language_name
 from exchange.importing import targets
 from exchange.importing.atom import bar_list
+from exchange.importing.column_words import COUNTED
 from exchange.importing.date_cells import read_date_cells, read_span
 from exchange.importing.drafts import Cell, Cells, Hint
 from exchange.importing.readings import Reading, second_value
 from exchange.importing.term_plan import TermPlan
+from tables.folding import fold
 
 _REMEMBERED = 50_000
-_Piece = tuple[
-    tuple[str, ...], list[Finding], bool
-]  # values, refusals, and whether it was replaced
+_AND = re.compile(" ?[,/] ?| (?:i|y|e|et|and) ")
+_Piece = tuple[tuple[str, ...], list[Finding], bool]  # values, refusals, whether it was replaced
 
 
 class CellReader:
@@ -118,7 +120,7 @@ class CellReader:
     def _volume(self, cells: Cells, format: int) -> Reading:
         parts: dict[Element, Cells] = {el.linear_metres: (), el.extents: ()}
         for cell in cells:
-            for text in _pieces(el.extents, cell):
+            for text in _pieces(el.extents, _with_its_unit(cell)):
                 in_metres = format in el.linear_metres.formats and _is_metres(text)
                 element = el.linear_metres if in_metres else el.extents
                 parts[element] += (Cell(cell.column, text, Hint.WHOLE),)
@@ -128,6 +130,19 @@ class CellReader:
 @cache
 def _fitting(format: int, skipped: Set[str]) -> dict[str, Element]:
     return {e.code: e for e in IN_FORMAT[format] if e.stored and e.code not in skipped}
+
+
+def _with_its_unit(cell: Cell) -> Cell:
+    """230 under "Núm. de folis" is 230 folis."""
+    unit = cell.column.rpartition(" ")[2].rpartition("_")[2].lower()
+    counts = cell.text.isdigit() and fold(unit) in COUNTED
+    return cell.saying(f"{cell.text} {unit}") if counts else cell
+
+
+def _languages(text: str) -> list[str]:
+    """ "fre, eng" and "Català i castellà" are two languages; any other text stays whole."""
+    names = [language_name(part) for part in _AND.split(text)]
+    return [name for name in names if name] if all(names) else [text]
 
 
 def _is_metres(text: str) -> bool:
@@ -149,7 +164,7 @@ def _pieces(element: Element, cell: Cell) -> list[str]:
     else:
         pieces = element.split(text)
     if element is el.languages and cell.hint != Hint.WHOLE:
-        return [language_name(piece) or piece for piece in pieces]
+        return [name for piece in pieces for name in _languages(piece)]
     return pieces
 
 

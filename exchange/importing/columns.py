@@ -10,7 +10,7 @@ from rapidfuzz import fuzz, process
 
 from descriptions.method import BY_CODE, ELEMENTS
 from exchange.importing import targets
-from exchange.importing.column_words import ISAD_NUMBERS, WORDS
+from exchange.importing.column_words import IDLE, ISAD_NUMBERS, SHORT, WORDS
 from tables.folding import fold
 
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
@@ -20,6 +20,7 @@ _CODED = re.compile(r"\W*(?:isad\W*g?\W*)?(\d(?:[._]\d{1,2}){1,2})(?!\d)\W*(.*)"
 _CODE_LAST = re.compile(r"(.*?)\W+(\d(?:\.\d{1,2}){1,2})\W*", re.S)
 _OWN = re.compile(r"(aida:(?:kept|place|check|more|reference|state|published))(?: \d{1,5})?")
 _BRACKETS = re.compile(r"(.*?)\s*[(\[](.*)[)\]]\W*", re.S)
+_NEVER_GUESSED = (targets.ID, targets.PARENT, targets.PATH, targets.FORMAT)
 
 
 def name_key(name: str) -> str:
@@ -42,6 +43,7 @@ def _known() -> dict[str, str]:
 
 def recognise(name: str) -> str | None:
     """The target of a column called by a code, a name, or both."""
+    name = name.removeprefix("ï»¿")  # UTF-8's mark, from a program that took it for letters
     if own := _OWN.fullmatch(name):
         return own[1] if own[1] in targets.OWN else targets.OWN_FACT
     code, words = _code_and_words(name)
@@ -88,9 +90,22 @@ def _code_and_words(name: str) -> tuple[str, str]:
     return "", name
 
 
+def _spelled_out(key: str) -> str | None:
+    words = [SHORT.get(word, word) for word in key.split()]
+    telling = [word for word in words if word not in IDLE]
+    numbered = re.sub(r" ?\d$", "", " ".join(telling))
+    known = _known()
+    if target := known.get(" ".join(words)) or known.get(" ".join(telling)):
+        return target
+    element = BY_CODE.get(known.get(numbered, ""))  # "Data 2" may be an end, or another date
+    return element.code if element and (element.many or element.kind == "prose") else None
+
+
 def _by_name(name: str) -> str | None:
     known, key = _known(), name_key(name)
     if target := known.get(key):
+        return target
+    if (target := _spelled_out(key)) and target not in _NEVER_GUESSED:
         return target
     if match := _BRACKETS.fullmatch(name):  # "Data (inici)", "Data (dd/mm/aaaa)"
         outer, inner = match[1], match[2]

@@ -24,6 +24,7 @@ from exchange.importing.layout import (
     sheets_named,
 )
 from exchange.importing.options import Options
+from exchange.importing.split_dates import join_date_parts
 from exchange.sheets import Faulty, Number, Row, Workbook
 from exchange.wording import DayOrder, proves_month_first
 
@@ -121,6 +122,8 @@ def _drafts(
             cells[feed.target] = cells[feed.target] + given if feed.target in cells else given
         if has_events:
             sort_actors(draft)
+        if targets.MONTH in cells:
+            join_date_parts(draft)
         yield draft
     _settle_day_order(layout, [feed for feed in feeds if feed.dated], notices)
     for row in layout.header.above:

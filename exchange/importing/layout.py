@@ -125,6 +125,8 @@ def _look_at_values(
             and (_cites_the_chart(values, options.fonds) or (target and _classifies(values)))
         ):
             proposed[index] = el.entry_code.code
+    for index in [i for i, target in enumerate(proposed) if target == targets.CODE][1:]:
+        proposed[index] = None  # a row has one code; two joined would be neither
     if targets.PATH not in proposed and not _has_parents(proposed, samples):
         paths = (i for i, v in enumerate(samples) if not proposed[i] and own_path_separator(v))
         if (path := next(paths, None)) is not None:

@@ -49,7 +49,8 @@ class Filer:
         elif draft.parent_code:
             filed = self.upper(draft, fonds), ()
         elif code and (draft.own_text(el.entry_code.code) or not draft.path):
-            filed = self._find(fonds, code) or self._add_cited(draft, fonds, code, name)
+            called = name or (draft.path[-1][0] if draft.path else "")
+            filed = self._find(fonds, code) or self._add_cited(draft, fonds, code, called)
         elif draft.path:
             return self.follow_path(draft, fonds), ()
         elif name:

@@ -12,6 +12,7 @@ PARENT = "parent"
 PATH = "path"
 CODE = "code"  # 1.2.1, 1.3.1, 1.1.5 or 1.1.4, as the row's format has it
 DATES = "dates"  # 2.4.1 and 2.4.2
+MONTH, DAY = "month", "day"  # beside a column of years
 VOLUME = "volume"  # 2.7.1 or 2.7.2, as the value has it
 KEEP = "keep"
 # The columns that only AIDA's own spreadsheets have.
@@ -49,6 +50,8 @@ def target_choices() -> dict[str, str]:
         {
             KEEP: _("Keep aside"),
             DATES: _("Start and end dates (2.4.1 and 2.4.2)"),
+            MONTH: _("Month, beside a column of years"),
+            DAY: _("Day, beside a column of months"),
             VOLUME: _("Volume, in metres or units (2.7)"),
             CODE: _("Code or number of the unit"),
             FORMAT: _("Format of the card (0 to 7)"),

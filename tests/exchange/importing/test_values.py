@@ -1,9 +1,14 @@
 import openpyxl
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
+from hypothesis import given
+from hypothesis import strategies as st
 
+from descriptions.method import ELEMENTS
 from descriptions.models import Card
 from exchange.importing.columns import recognise, recognise_all
+from exchange.importing.targets import target_choices
+from tables.folding import fold
 from tables.models import Term
 
 
@@ -21,12 +26,50 @@ from tables.models import Term
         ("Caixa", "1.5.2"),
         ("Data (inici)", "2.4.1"),
         ("Data (dd/mm/aaaa)", "dates"),
+        ("DATA_INI", "2.4.1"),
+        ("Codi class.", "1.3.1"),
+        ("dc.title", "2.3.1"),
+        ("Matèria 2", "2.9.1"),
+        ("Data 3", None),
+        ("Id document", None),
         ("Data de naixement", None),
         ("Data de naixement (any)", None),
     ],
 )
 def test_columns_are_recognised(name, target):
     assert recognise(name) == target
+
+
+@given(st.sampled_from(ELEMENTS), st.sampled_from([str.upper, str.lower, fold, " {} ".format]))
+def test_an_element_is_known_by_its_code_and_name_however_they_are_cased(element, respell):
+    assert recognise(respell(f"{element.code} {element.catalan}")) == element.code
+
+
+@given(st.lists(st.sampled_from([*"()[]._- º", "2.3.1", "3.1", "Data", "isad", "é"])).map("".join))
+def test_any_column_name_gives_a_target_or_none(name):
+    assert recognise(name) in {None, *target_choices()}
+
+
+def test_a_date_spread_over_three_columns_is_one_date(run):
+    run("Títol|Any|Mes|Dia\na|1931|4|14\nb|1932|maig|\nc|1933||7\nd|1934|2|31")
+    assert run.column("2.4.1") == ["14.04.1931", "00.05.1932", "00.00.1933", None]
+    assert run.kept() == [[], [], [(None, "7")], [("2.4.1", "31.02.1934")]]
+
+
+def test_a_count_takes_its_unit_from_its_column_and_languages_are_told_apart(run):
+    run("Títol|Nº de folios|Llengua\na|230|Català i castellà\nb|3 planos|Català, amb notes")
+    assert run.column("2.7.2") == [["230 folios"], ["3 planos"]]
+    assert run.column("2.6.5") == [["Català", "Castellà"], ["Català, amb notes"]]
+
+
+def test_a_second_column_of_codes_is_not_joined_to_the_first(run):
+    run("Número de orden|Código|Título\n1|100.02|Actas")
+    assert (run.column("1.1.5"), run.kept()) == (["1"], [[(None, "100.02")]])
+
+
+def test_a_series_column_names_the_entry_that_the_code_adds(run):
+    run("Codi de classificació|Sèrie|Títol\n01.02|Actes del ple|Llibre", add_terms=True)
+    assert (run.column("1.3.1"), run.column("1.3.2")) == (["01.02"], ["Actes del ple"])
 
 
 def test_isads_bare_numbers_are_not_taken_for_aidas():
