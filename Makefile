@@ -14,7 +14,7 @@ run: .venv/installed
 	$(BIN)/python manage.py serve --demo $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest $(or $(ARGS),--numprocesses=auto --maxprocesses=4)
+	$(BIN)/python -m pytest $(or $(ARGS),--numprocesses=auto --maxprocesses=4 --dist=worksteal)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -25,6 +25,12 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("seeded")
 
 
+def pytest_itemcollected(item):
+    databases = {"db", "transactional_db", "django_db_setup", "aida"}
+    if item.get_closest_marker("django_db") or not databases.isdisjoint(item.fixturenames):
+        item.add_marker(pytest.mark.database)
+
+
 def fail_if_skipped_in_ci(report):
     if report.skipped and not hasattr(report, "wasxfail") and os.environ.get("CI") == "true":
         report.outcome = "failed"
