@@ -37,7 +37,7 @@ class EditCells(Operation):
             raise ValidationError(message % {"count": MOST_ROWS})
         try:
             rows = {
-                str(UUID(uuid)): {code: _pair(EDITABLE[code], *cell) for code, cell in row.items()}
+                str(UUID(uuid)): {code: _pair(EDITABLE[code], cell) for code, cell in row.items()}
                 for uuid, row in sent.items()
             }
         except (AttributeError, KeyError, TypeError, ValueError):
@@ -76,8 +76,11 @@ def changed_meanwhile() -> str:
     )
 
 
-def _pair(element: Element, seen: str, text: str) -> list[str]:
-    return [element.tidy(seen), element.tidy(text)]
+def _pair(element: Element, cell: Any) -> list[str]:
+    match cell:
+        case [str(seen), str(text)]:
+            return [element.tidy(seen), element.tidy(text)]
+    raise ValueError(cell)
 
 
 def _values(element: Element, text: str, held: Sequence[str]) -> list[str]:

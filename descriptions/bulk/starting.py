@@ -38,6 +38,10 @@ def start_applying(plan: Plan, *, by: User) -> Plan:
     return plan
 
 
+def is_long(changeset: ChangeSet) -> bool:
+    return changeset.changes.all()[LONG:].exists()
+
+
 def start_undoing(changeset: ChangeSet, *, by: User) -> Job:
     """As a job. Asked twice, it gives the one that is under way."""
     if not may_undo(changeset, by):

@@ -16,7 +16,7 @@ from descriptions.actions.revert import revert_card
 from descriptions.actions.undo import undo as undo_change_set
 from descriptions.bulk.models import Plan
 from descriptions.bulk.previewing import way_on
-from descriptions.bulk.starting import LONG, start_undoing
+from descriptions.bulk.starting import is_long, start_undoing
 from descriptions.models import Card
 from descriptions.pages.frame import card_frame, find_card
 from descriptions.pages.outcomes import number_in, refusal_as_message, say_done
@@ -60,7 +60,7 @@ def revert(request: SignedInRequest, uuid: UUID, change: int) -> HttpResponse:
 def undo(request: SignedInRequest, pk: int) -> HttpResponse:
     """The button in a message. An import is long, so it is undone from its own page, as a job."""
     changeset = get_object_or_404(ChangeSet.objects.exclude(action=Action.IMPORT), pk=pk)
-    if changeset.changes.all()[LONG:].exists():
+    if is_long(changeset):
         start_undoing(changeset, by=request.user)
         return redirect("bulk:undoing", pk)
     with refusal_as_message(request):

@@ -26,6 +26,8 @@ def test_each_way_of_changing_a_value(archive, do):
         (ReplaceText("2.3.1", "c/ ", "carrer "), ("Obres al carrer Major i al carrer Nou",)),
         (ReplaceValue("2.4.1", "30.10.1997", "00.00.1996"), ("00.00.1996",)),
         (ClearValues("2.3.2"), ()),
+        (AddValue("4.2", "Primer."), ("Primer.",)),
+        (AddValue("4.2", "Segon."), ("Primer.\n\nSegon.",)),
     ]
     for operation, expected in steps:
         assert do(operation, file).counts == {"changes": 1}, operation
@@ -38,7 +40,7 @@ def test_a_whole_value_is_not_matched_by_a_part_of_it(archive, preview):
 
 
 def test_adding_never_overwrites(archive, do):
-    file, blank = archive.file(values={"4.1": "Primer."}), archive.card(2)
+    file, blank = archive.file(), archive.card(2)
     assert do(AddValue("2.3.1", "Sense títol"), file, blank).counts == {"changes": 1, "stays": 1}
     assert own(archive, file, "2.3.1") == ("Llicència d'obres",)
 
@@ -48,7 +50,7 @@ def test_a_value_that_the_form_would_refuse_is_refused_before_any_preview(archiv
     for operation, words in [
         (SetValue("2.6.1", "Paperr"), "Paperr"),
         (SetValue("2.4.1", "31.02.1997"), "31.02.1997"),
-        (SetValue("2.3.1", " "), "valor"),
+        (SetValue("2.3.1", " "), "Write the value"),
         (SetValue("1.2.1", "FMC"), "element"),
     ]:
         with pytest.raises(ValidationError, match=words):
