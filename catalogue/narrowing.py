@@ -4,11 +4,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from descriptions.search.criteria import NAMED, Criteria
 from descriptions.search.engine import Results
+from descriptions.search.facets import FacetValue
 
 # The facets that mean something to a reader, in the order in which they help.
 _FACETS = {
@@ -20,6 +22,16 @@ _FACETS = {
     "series": _("Sèrie"),
     "producer": _("Created or gathered by"),
     "centre": _("Where it is kept"),
+}
+_FORMATS = {
+    "0": _("Whole fonds"),
+    "1": _("Sections and series"),
+    "2": _("Files and volumes"),
+    "3": _("Photographs"),
+    "4": _("Films and videos"),
+    "5": _("Sound recordings"),
+    "6": _("Maps, plans and posters"),
+    "7": _("Written documents"),
 }
 CHART_WIDTH, CHART_HEIGHT = 240, 56
 
@@ -51,7 +63,7 @@ def choices(criteria: Criteria, found: Results) -> list[tuple[str, list[Link]]]:
     offered = []
     for key, label in _FACETS.items():
         links = [
-            Link(one.label, address(criteria.with_filter(key, one.value)), one.count)
+            Link(_label(key, one), address(criteria.with_filter(key, one.value)), one.count)
             for one in values.get(key, ())
             if not one.chosen and one.count and (found.approximate or one.count < found.total)
         ]
@@ -63,7 +75,7 @@ def chosen(criteria: Criteria, found: Results) -> list[Link]:
     """Each leads to the same search without it."""
     # A centre is named only while it holds a hit: it may hold nothing public at all.
     labels = {
-        (facet.key, one.value): one.label
+        (facet.key, one.value): _label(facet.key, one)
         for facet in found.facets
         for one in facet.values
         if one.count or facet.key != "centre"
@@ -83,6 +95,10 @@ def chosen(criteria: Criteria, found: Results) -> list[Link]:
     return links
 
 
+def _label(key: str, one: FacetValue) -> str:
+    return str(_FORMATS[one.value]) if key == "format" else one.label
+
+
 def bars(criteria: Criteria, found: Results) -> list[Bar]:
     """The hits over time, measured for a chart."""
     if len(found.periods) < 2:
@@ -94,5 +110,5 @@ def bars(criteria: Criteria, found: Results) -> list[Bar]:
         within = replace(criteria, since=f"{first:04}", until=f"{last:04}")
         link = Link("–".join(dict.fromkeys(map(str, (first, last)))), address(within), count)
         place = (round(number * step), CHART_HEIGHT - height, round(step) - 2, height)
-        drawn.append(Bar(first, last, link, *place))
+        drawn.append(Bar(first, max(first, min(last, timezone.localdate().year)), link, *place))
     return drawn

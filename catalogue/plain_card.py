@@ -78,7 +78,8 @@ class PlainCard:
 
     @property
     def dates(self) -> str:
-        return span_in_words(self.one.first(el.start_date), self.one.first(el.end_date))
+        first = self.one.first
+        return span_in_words(first(el.start_date), first(el.end_date) or first(el.update_date))
 
     @property
     def extent(self) -> str:
@@ -102,7 +103,9 @@ class PlainCard:
 
     @property
     def details(self) -> list[Fact]:
-        return self._facts(_DETAILS)
+        """The chart entry's name is in the breadcrumb, unless a subdivision adds to it."""
+        said = None if self.one.subdivisions else el.entry_name
+        return self._facts(element for element in _DETAILS if element is not said)
 
     def _facts(self, elements: Iterable[Element]) -> list[Fact]:
         return [

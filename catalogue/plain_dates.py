@@ -1,23 +1,24 @@
 """Dates as a reader says them: “agost de 1997” for 00.08.1997."""
 
-from datetime import date
-
-from django.utils.dateformat import format as format_date
-from django.utils.formats import get_format
+from django.utils.dates import MONTHS
+from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
 from descriptions.dates import AidaDate, parse_date, parse_period
 
-_LEAP_YEAR = 2000  # stands in for the year, which Python would pad to four digits
-
 
 def in_words(day: AidaDate) -> str:
-    if not day.month:
-        text = str(day.year)
+    month = str(MONTHS.get(day.month, ""))
+    month = month if get_language() == "en" else month.lower()
+    if not month:
+        pattern = "%(year)s"
+    elif not day.day:
+        pattern = _("%(month)s %(year)s")
+    elif month[0] in "aeiou":  # Django's own format gives Catalan no “de” or “d'”
+        pattern = pgettext("a month that starts with a vowel", "%(day)s %(month)s %(year)s")
     else:
-        pattern = get_format("DATE_FORMAT" if day.day else "YEAR_MONTH_FORMAT").replace("N", "F")
-        text = format_date(date(_LEAP_YEAR, day.month, day.day or 1), pattern)
-        text = text.replace(str(_LEAP_YEAR), str(day.year))
+        pattern = _("%(day)s %(month)s %(year)s")
+    text = pattern % {"day": day.day, "month": month, "year": day.year}
     return _("%(date)s (probable)") % {"date": text} if day.supposed else text
 
 
@@ -27,9 +28,6 @@ def period_in_words(text: str) -> str:
 
 
 def span_in_words(start: str, end: str) -> str:
-    """From 2.4.1 and 2.4.2, either of which a draft may lack."""
-    if start and end:
-        return " – ".join(dict.fromkeys(in_words(parse_date(day)) for day in (start, end)))
-    if start:
-        return _("From %(date)s") % {"date": in_words(parse_date(start))}
-    return _("Until %(date)s") % {"date": in_words(parse_date(end))} if end else ""
+    """A grouping that still grows has no end, and a draft may lack either date."""
+    days = (in_words(parse_date(day)) if day else "…" for day in (start, end))
+    return " – ".join(dict.fromkeys(days)) if start or end else ""

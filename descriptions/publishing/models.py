@@ -11,7 +11,7 @@ class Record(models.Model):
     stamped_at = models.DateTimeField()  # in whole seconds
     deleted = models.BooleanField()  # withdrawn, deleted, or hidden from above
     face = models.CharField(max_length=32)  # a digest of all that the public saw of it
-    edition = models.BigIntegerField()  # how far history had gone when it was stamped
+    edition = models.BigIntegerField()  # the bookmark's, when it was stamped
 
     class Meta:
         indexes = (
@@ -36,6 +36,8 @@ class Bookmark(models.Model):
     """How far into history the records have been brought. There is one."""
 
     change_id = models.BigIntegerField(default=0)
+    unfinished = models.JSONField(default=list)  # change sets that were read while still running
+    edition = models.BigIntegerField(default=0)  # counts the batches of records written
     chart_change_id = models.BigIntegerField(default=0)  # the last change to a chart or a table
 
     def __str__(self) -> str:

@@ -9,10 +9,10 @@ import hashlib
 import json
 import math
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from django.db import connection
-from django.db.models import Count, Exists, Max, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, F, Max, Min, OuterRef, Q, QuerySet
 from django.utils import timezone, translation
 
 from classification.models import Entry, Subdivision
@@ -23,14 +23,14 @@ from descriptions.publishing.rules import PUBLIC_ELEMENTS, as_public, public_car
 from descriptions.storage.images import CARD
 from descriptions.surroundings import describe
 from history.database import BATCH, batches, delete_rows, insert_rows, write_lock
-from history.models import Change
+from history.models import Change, ChangeSet
 from tables.models import Term
 
 CHANGES_AT_ONCE = 5_000
 _COLUMNS = ("card_id", "uuid", "fonds_id", "fonds_code", "face", "stamped_at", "deleted", "edition")
 
 
-def catch_up(seconds: float = math.inf, pulse: Callable[[], None] | None = None) -> bool:
+def catch_up(seconds: float = math.inf) -> bool:
     """Bring the records up to date in short transactions. False if `seconds` were not enough."""
     deadline = time.monotonic() + seconds
     while _behind():
@@ -39,34 +39,41 @@ def catch_up(seconds: float = math.inf, pulse: Callable[[], None] | None = None)
         with write_lock():
             if not _read_history():
                 _settle(list(Doubt.objects.order_by("pk").values_list("pk", flat=True)[:BATCH]))
-        if pulse:
-            pulse()
     return True
-
-
-def restamp(cards: QuerySet[Card]) -> None:
-    """For a change to what the public gets that the cards' descriptions do not show."""
-    with write_lock():
-        records = Record.objects.filter(deleted=False, pk__in=cards.values("pk"))
-        records.update(stamped_at=timezone.now().replace(microsecond=0))
 
 
 def edition_of(fonds_id: int) -> str:
     """A text that changes whenever the public face of the fonds does. Catch up first."""
     records = Record.objects.filter(fonds_id=fonds_id)
-    marks = records.aggregate(Count("pk"), Max("edition"), Max("stamped_at"))
+    marks = records.aggregate(Count("pk"), Max("edition"))
     charts = Bookmark.objects.values_list("chart_change_id", flat=True).first()
     return " ".join(map(str, (*marks.values(), charts)))
 
 
 def _behind() -> bool:
-    seen = Bookmark.objects.values_list("change_id", flat=True).first() or 0
-    return Change.objects.filter(pk__gt=seen).exists() or Doubt.objects.exists()
+    bookmark = Bookmark.objects.first() or Bookmark()
+    unread = Change.objects.filter(pk__gt=bookmark.change_id)
+    return unread.exists() or Doubt.objects.exists() or bool(_finished_since(bookmark))
+
+
+def _finished_since(bookmark: Bookmark) -> set[int]:
+    running = ChangeSet.objects.filter(pk__in=bookmark.unfinished, status=ChangeSet.Status.RUNNING)
+    return set(bookmark.unfinished) - set(running.values_list("pk", flat=True))
+
+
+def _rewind(bookmark: Bookmark) -> None:
+    """A change set records a card once, however often it writes it: so it is read again whole."""
+    if finished := _finished_since(bookmark):
+        first = Change.objects.filter(changeset__in=finished).aggregate(first=Min("pk"))["first"]
+        bookmark.change_id = min(bookmark.change_id, first - 1) if first else bookmark.change_id
+        bookmark.unfinished = sorted(set(bookmark.unfinished) - finished)
+        bookmark.save()
 
 
 def _read_history() -> bool:
     """Turn the next changes into doubts. False when there are none."""
     bookmark, _new = Bookmark.objects.get_or_create(pk=1)
+    _rewind(bookmark)
     unread = Change.objects.filter(pk__gt=bookmark.change_id).order_by("pk")
     if not (last := unread.values_list("pk", flat=True).last()):
         return False
@@ -75,8 +82,10 @@ def _read_history() -> bool:
         changes = unread.filter(pk__lte=last)
         _doubt(_around_cards(changes.filter(kind=CARD)))
         for change in changes.exclude(kind=CARD).filter(before__isnull=False):
-            bookmark.chart_change_id = change.pk
-            _doubt(_recordable(_showing(change)).values_list("pk", flat=True))
+            bookmark.chart_change_id = max(bookmark.chart_change_id, change.pk)
+            _doubt(_showing(change).filter(published=True).values_list("pk", flat=True))
+        running = ChangeSet.objects.filter(status=ChangeSet.Status.RUNNING)
+        bookmark.unfinished = sorted({*bookmark.unfinished, *running.values_list("pk", flat=True)})
     bookmark.change_id = last
     bookmark.save()
     return True
@@ -118,10 +127,6 @@ def _showing(change: Change) -> QuerySet[Card]:
     return Card.objects.none()
 
 
-def _recordable(cards: QuerySet[Card]) -> QuerySet[Card]:
-    return cards.filter(published=True)  # one withdrawn since has a change of its own
-
-
 def _doubt(pks: Iterable[int]) -> None:
     for batch in batches(sorted(set(pks))):
         known = set(Doubt.objects.filter(pk__in=batch).values_list("pk", flat=True))
@@ -133,7 +138,8 @@ def _settle(pks: list[int]) -> None:
     faces = dict(Record.objects.filter(pk__in=pks, deleted=False).values_list("pk", "face"))
     with translation.override(None):
         shown = as_public(describe(public_cards().filter(pk__in=pks)), relations=True)
-    edition = Bookmark.objects.get().change_id
+    Bookmark.objects.update(edition=F("edition") + 1)
+    edition = Bookmark.objects.get().edition
     stamp = (connection.ops.adapt_datetimefield_value(now), False, edition)
     rows = []
     for one in shown:

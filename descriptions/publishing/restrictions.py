@@ -1,6 +1,7 @@
 """Which cards to ask about before publishing: those whose access is not plainly free.
 
-3.3.1 takes free text, so this errs towards asking: only a wording known to mean “open” passes.
+3.3.1 takes free text, so this errs towards asking: a unit passes only with a wording known to mean
+“open”. The card of a fonds or a series speaks in general, and passes unless it starts by refusing.
 """
 
 import re
@@ -17,7 +18,7 @@ from tables.models import Term
 FREE_ACCESS = "Lliure accés a la consulta"  # the manual's term
 
 _NO_RESTRICTION = re.compile(
-    r"\b(?:sense|sin|sans|no|cap|ninguna|without|aucune)"
+    r"\b(?:sense|sin|sans|no|not|cap|ninguna|without|aucune)"
     r"(?: (?:cap|ninguna|any|known|access|hay|hi ha))* restri\w+"
 )
 _OPEN = re.compile(
@@ -31,14 +32,20 @@ _CAVEAT = re.compile(
     r"|(?:except|exclo|exclu|restri|reserv|confiden|secret|autori|authori|permis|sotm|somet|sujet"
     r"|subjec|personal|protec|proteg|cal|requer|requi|embarg|limit|intern)\w*)\b"
 )
-_DENIAL = re.compile(r"\b(?:no|not|non|pas|sense|sin|closed|(?:exclo|exclu|restri|reserv)\w*)\b")
+_DENIAL = re.compile(
+    r"\b(?:no|not|non|pas|closed|only|nomes|solo|(?:tancat|cerrad|ferme|exclo|exclu|restri|reserv"
+    r"|confiden|secret|autori|authori|permis|sotm|somet|embarg)\w*)\b"
+)
 _END_OF_CLAUSE = re.compile(r"[,;.:(\n]")
 
 
 class Restrictions:
     def __init__(self) -> None:
-        free = Term.objects.filter(table=el.access_conditions.table, origin=FREE_ACCESS)
-        self._free = set(free.values_list("pk", flat=True))
+        """The manual's terms are known by their origin, whatever they are called now."""
+        terms = Term.objects.filter(table=el.access_conditions.table).exclude(origin="")
+        origins = dict(terms.values_list("pk", "origin"))
+        self._free = {pk for pk, origin in origins.items() if origin == FREE_ACCESS}
+        self._limiting = origins.keys() - self._free
 
     def on(self, one: Description) -> str:
         """What restricts the card, its own or inherited, in the card's words. Empty if nothing."""
@@ -56,14 +63,13 @@ class Restrictions:
     def _is_free(self, conditions: str, of_a_unit: bool) -> bool:
         if isinstance(conditions, Linked) and conditions.term_id in self._free:
             return _says_open(f"{FREE_ACCESS} {conditions.remark}", of_a_unit)
-        return _says_open(str(conditions), of_a_unit)
+        is_other_term = isinstance(conditions, Linked) and conditions.term_id in self._limiting
+        return not is_other_term and _says_open(str(conditions), of_a_unit)
 
 
 @lru_cache(maxsize=256)
 def _says_open(text: str, of_a_unit: bool) -> bool:
-    """A fonds or a series states its rule first; its exceptions are about the units in it."""
     folded = _NO_RESTRICTION.sub("open", fold(text))
     if not of_a_unit:
-        rule = _END_OF_CLAUSE.split(folded)[0]
-        return bool(_OPEN.search(rule)) and not _DENIAL.search(rule)
+        return not _DENIAL.search(_END_OF_CLAUSE.split(folded)[0])
     return bool(_OPEN.search(folded)) and not _CAVEAT.search(folded)

@@ -60,11 +60,15 @@ def survey(selection: Selection, operation: Publish | Withdraw, by: User) -> Sur
 def subject_of(selection: Selection) -> str:
     """What to call the selection in a heading and in history."""
     if selection.below and (entry := Entry.objects.filter(pk=selection.below).first()):
-        return quoted(entry.name)
+        return _named(entry.name)
     if len(selection.cards) == 1:
         for one in describe(Card.objects.filter(uuid=selection.cards[0])):
-            return quoted(one.label)
+            return _named(one.label)
     return _("the selected cards")
+
+
+def _named(name: str) -> str:
+    return _("“%(name)s”") % {"name": quoted(name)}
 
 
 def publishing(selection: Selection, *, with_restricted: bool = False) -> Publish:
