@@ -1,5 +1,7 @@
 """The Catalan name of a language, from its ISO 639 code or its name in another language."""
 
+import re
+
 from tables.folding import fold
 
 # The codes come first (ISO 639-2/B before T), then the names in other languages, where they differ.
@@ -63,6 +65,6 @@ def language_name(spelling: str) -> str | None:
 
 
 def language_code(name: str) -> str:
-    """The ISO 639-2/B code of a language, by any spelling of it; "" if it is not known."""
-    spellings = _SPELLINGS.get(language_name(name) or "", "").split()
+    """The ISO 639-2/B code of a language, even with a remark after it; "" if it is not known."""
+    spellings = _SPELLINGS.get(language_name(re.split("[,(:]", name)[0]) or "", "").split()
     return next((code for code in spellings if len(code) == len("cat")), "")

@@ -4,7 +4,6 @@ from contextlib import suppress
 
 from django.utils.translation import gettext as _
 
-from descriptions.cards import Linked
 from descriptions.dates import AidaDate, Unreadable, parse_date, parse_period
 from descriptions.description import Description
 from descriptions.method import Element, Format
@@ -63,7 +62,7 @@ def dublin_core(one: Description) -> Fields:
         "contributor.other": (*others, *get(el.reproduction_authors)),
         "format": (_MEDIA_TYPES.get(one.first(el.technique), ""),),
         "identifier.other": (one.reference_code, one.card.uuid.urn),
-        "language": tuple(map(_language, get(el.languages))),
+        "language": tuple([language_code(name) or name for name in get(el.languages)]),
         "relation.ispartof": _wholes(one),
         "rights.valid": (_end_of_reserve(one.first(el.access_conditions)),),
         "type": (_DCMI_TYPES.get(one.card.format, "Collection"),),
@@ -86,10 +85,6 @@ def _add_dates(fields: Fields, one: Description) -> None:
 
 def _interval(start: AidaDate, end: AidaDate) -> str:
     return start.iso if start.iso == end.iso else f"{start.iso}/{end.iso}"
-
-
-def _language(value: str) -> str:
-    return language_code(value.term_name if isinstance(value, Linked) else value) or value
 
 
 def _wholes(one: Description) -> tuple[str, ...]:

@@ -30,7 +30,7 @@ class OwnChart:
         entry = self._grouping(given, parent) if parent else self._fonds(given)
         self._chart.stated.add(entry.pk)
         may_edit = self._filer.may_edit
-        if given.withheld and may_edit:
+        if given.withheld and entry.pk < 0:
             self._chart.edit(entry, withheld=True)
         if is_unnamed(entry) and may_edit and given.name:
             self._chart.edit(entry, name=given.name[:LONGEST_NAME].strip())

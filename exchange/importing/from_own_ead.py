@@ -1,6 +1,7 @@
 """Drafts from a finding aid that AIDA wrote: nothing is inferred, since it says everything."""
 
 from typing import NamedTuple
+from uuid import UUID
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -18,9 +19,8 @@ from exchange.importing import targets
 from exchange.importing.drafts import Cell, Cells, Draft, Hint, Notice, Origin
 from exchange.importing.ead_cells import add_description, foreign_draft
 from exchange.importing.ead_chart import OwnChart
-from exchange.importing.fonds import uuid_in
+from exchange.importing.ead_newer import leave_newer_cards
 from exchange.importing.placing import Filer
-from history.database import batches
 from tables.catalogue import CENTRES
 from tables.models import Term
 
@@ -44,12 +44,13 @@ def _origin(elements: tuple[Element, ...]) -> Origin:
 class OwnFindingAid:
     def __init__(self, top: Component, filer: Filer, fonds: str, notices: list[Notice]) -> None:
         assert top.marked
-        self._public = top.marked.public
-        self._origin = _origin(PUBLIC_ELEMENTS if self._public else ELEMENTS)
+        self._origin = _origin(PUBLIC_ELEMENTS if top.marked.public else ELEMENTS)
+        self._notices = notices
         self._chart = OwnChart(filer, fonds, notices)
         self._centres = dict(Term.objects.filter(table=CENTRES.key).values_list("code", "pk"))
         self._places: dict[int | None, _Place] = {None: _Place()}
         self._drafts: list[Draft] = []
+        self._versions: dict[Draft, int] = {}
         self._shared: dict[tuple[str, ...], Cells] = {}
 
     def add(self, component: Component) -> None:
@@ -66,8 +67,7 @@ class OwnFindingAid:
             self._places[component.ordinal] = place
 
     def drafts(self) -> list[Draft]:
-        if self._public:
-            _hold_on_to_kept(self._drafts)
+        self._notices += leave_newer_cards(self._versions)
         return self._drafts
 
     def _entry(self, component: Component, marked: Marked, around: _Place) -> Entry:
@@ -95,7 +95,7 @@ class OwnFindingAid:
         cells[targets.FORMAT] = self._cells(targets.FORMAT, str(marked.format))
         if is_unit and around.draft and around.draft.is_unit:
             draft.parent = around.draft
-        elif self._has_its_holder(marked, draft):
+        elif not self._chart.is_a_copy and _is_here(marked.holder):
             cells[targets.PARENT] = (Cell("id", marked.holder, Hint.WHOLE),)
         else:
             values = marked.inherited | values
@@ -111,14 +111,8 @@ class OwnFindingAid:
             if held := [value for value in held if value]:
                 cells[code] = self._cells(code, *held)
         _add_the_unmarked(draft, component, marked)
+        self._versions[draft] = marked.version
         return draft
-
-    def _has_its_holder(self, marked: Marked, draft: Draft) -> bool:
-        if not marked.holder or self._chart.is_a_copy:
-            return False
-        asking = Draft(draft.origin, draft.row, {targets.PARENT: (Cell("id", marked.holder),)})
-        uuid = uuid_in(asking, targets.PARENT)
-        return bool(uuid and Card.objects.filter(uuid=uuid, format=Format.COMPOSITE).exists())
 
     def _added_by_hand(self, component: Component, around: _Place) -> _Place:
         draft = foreign_draft(component)
@@ -146,6 +140,13 @@ class OwnFindingAid:
         return cells
 
 
+def _is_here(holder: str) -> bool:
+    try:
+        return Card.objects.filter(uuid=UUID(holder), format=Format.COMPOSITE).exists()
+    except ValueError:
+        return False
+
+
 def _dates(written: str) -> dict[str, list[str]]:
     start, dash, end = written.partition("-")
     try:
@@ -165,12 +166,3 @@ def _add_the_unmarked(draft: Draft, component: Component, marked: Marked) -> Non
     if component.title:
         title = Cell("unittitle", component.title, Hint.WHOLE)
         draft.cells[el.title.code] = (*draft.cells.get(el.title.code, ()), title)
-
-
-def _hold_on_to_kept(drafts: list[Draft]) -> None:
-    """A public copy leaves out kept-aside values, which is no reason to drop them."""
-    for batch in batches(drafts):
-        by_uuid = {uuid_in(draft, targets.ID): draft for draft in batch}
-        stored = Card.objects.filter(uuid__in=by_uuid.keys() - {None}, kept__isnull=False)
-        for uuid, kept in stored.values_list("uuid", "kept"):
-            by_uuid[uuid].kept += tuple(Kept(*one) for one in kept or ())

@@ -34,7 +34,9 @@ def events(holder: Holder, profile: Profile, user: User) -> list[Event]:
         name = (change.after or change.earlier)["field"]
         label = str(profile.fields[name].label) if name in profile.fields else name
         difference = Difference(None, label, _values(change.before), _values(change.after))
-        event.differences.insert(0, difference)
+        event.differences.append(difference)
+    for event in found.values():
+        event.differences.sort(key=lambda difference: difference.label)
     return list(found.values())
 
 

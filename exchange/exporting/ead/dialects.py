@@ -9,8 +9,8 @@ class Dialect:
     schema: str
     structured: bool  # EAD3: names have parts, dates have ends, and `physdesc` holds only text
     type: str  # the names of attributes
-    date_type: str
     authority: str
+    inclusive: str  # a whole attribute, of a date
 
     def name(self, tag: str, attributes: str, text: str) -> str:
         """A name or an access point. The text is escaped already."""
@@ -23,7 +23,7 @@ EAD_2002 = Dialect(
     "http://www.loc.gov/ead/ead.xsd",
     structured=False,
     type="type",
-    date_type="type",
+    inclusive=' type="inclusive"',
     authority="authfilenumber",
 )
 EAD_3 = Dialect(
@@ -31,6 +31,6 @@ EAD_3 = Dialect(
     "https://www.loc.gov/ead/ead3.xsd",
     structured=True,
     type="localtype",
-    date_type="unitdatetype",
+    inclusive=' unitdatetype="inclusive"',
     authority="identifier",
 )

@@ -1,7 +1,6 @@
 """EAD tells people from bodies, and the method does not: only the form of a name does."""
 
 import re
-from functools import lru_cache
 
 _PARTICLES = frozenset({"i", "y", "de", "del", "dels", "la", "las", "les", "los", "van", "von"})
 _INVERTED = re.compile(r"([^,()\d]+), ([^,()\d]+?)(?:,? [(\d].*)?")
@@ -9,7 +8,6 @@ _ELIDED = re.compile("^[dl]['\u2019]")
 _MOST_WORDS = 4
 
 
-@lru_cache(maxsize=4_096)
 def name_tag(name: str) -> str:
     """`persname` for “Surname, Name”, as the manual writes people; else `corpname`."""
     inverted = _INVERTED.fullmatch(name[:200])

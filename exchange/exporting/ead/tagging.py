@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from enum import IntEnum
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from descriptions.cards import Values
@@ -32,12 +32,12 @@ _NOTE_TAGS = {
     "bibliography": "bibliography",
     "notes": "odd",
 }
-# A name's tag depends on its form.
-_HEADINGS: dict[Element, str] = {el.subjects: "subject", el.names: "", el.places: "geogname"}
+_HEADINGS: dict[Element, str] = {el.subjects: "subject", el.places: "geogname"}
 _PHYSICAL: dict[Element, str] = {el.support: "physfacet", el.dimensions: "dimensions"}
 # The component itself says these: in its level, its dates and its repository.
 _SAID_APART = (el.level, el.start_date, el.end_date, el.centre_code)
-_REMEMBERED = 2_048
+_ORIGINATION = '<origination label="creator">{}</origination>\n'
+_REMEMBERED = 8_192
 
 
 class Block(IntEnum):
@@ -50,10 +50,19 @@ class Block(IntEnum):
     ACCESS_POINTS = 4
 
 
-class _Rule(NamedTuple):
-    rank: int
-    block: int
-    write: Callable[[tuple[str, ...]], str]
+_BLOCKS = len(Block)
+
+
+class _Wrapping(NamedTuple):
+    """The markup before an element's values, between them and after them."""
+
+    opening: str
+    between: str
+    closing: str
+    escape: Callable[[str], str]
+
+
+_Writer = _Wrapping | Callable[[str], str]  # the latter when each value decides its own markup
 
 
 def mark(word: str) -> str:
@@ -64,13 +73,13 @@ def line(text: str) -> str:
     return escaped(text).replace("\n", "<lb/>")
 
 
-def paragraphs(text: str) -> str:
+def _prose(text: str) -> str:
     """An empty line starts a paragraph, and any other line break stays one."""
-    return "<p>" + escaped(text).replace("\n\n", "</p><p>").replace("\n", "<lb/>") + "</p>"
+    return escaped(text).replace("\n\n", "</p><p>").replace("\n", "<lb/>")
 
 
 def note(tag: str, attributes: str, head: str, text: str) -> str:
-    return f"<{tag}{attributes}><head>{line(head)}</head>{paragraphs(text)}</{tag}>\n"
+    return f"<{tag}{attributes}><head>{line(head)}</head><p>{_prose(text)}</p></{tag}>\n"
 
 
 class Tagger:
@@ -79,42 +88,43 @@ class Tagger:
     def __init__(self, dialect: Dialect, attributes: str = "") -> None:
         """`attributes` go on everything that it writes."""
         self._dialect, self._attributes = dialect, attributes
-        self._rules: dict[Element, _Rule] = {}
-        for rank, (element, row, labelled) in enumerate(_placed()):
-            block, write = self._writer(element, row, labelled)
-            # Terms come again and again.
-            write = lru_cache(_REMEMBERED)(write) if element.table else write
-            self._rules[element] = _Rule(rank, block.value, write)
+        self._writers = {place[0]: self._writer(*place) for place in _placed()}
+        self._in_order = lru_cache(_REMEMBERED)(self._sort)
 
     def blocks(self, values: Values) -> list[str]:
         """The XML of each `Block`."""
-        blocks, rules = [""] * len(Block), self._rules
-        for (_rank, block, write), held in sorted(
-            [(rules[element], held) for element, held in values.items() if element in rules]
-        ):
-            blocks[block] += write(held)
+        blocks = [""] * _BLOCKS
+        for element, block, writer in self._in_order(tuple(values)):
+            held = values[element]
+            if not isinstance(writer, _Wrapping):
+                blocks[block] += "".join(map(writer, held))
+                continue
+            opening, between, closing, escape = writer
+            text = held[0]
+            if len(held) > 1 or "&" in text or "<" in text or ">" in text or not text.isprintable():
+                text = between.join(map(escape, held))
+            blocks[block] += f"{opening}{text}{closing}"
         return blocks
 
-    def _writer(
-        self, element: Element, row: str, labelled: bool
-    ) -> tuple[Block, Callable[[tuple[str, ...]], str]]:
-        dialect, name = self._dialect, self._dialect.name
+    def _sort(self, given: tuple[Element, ...]) -> list[tuple[Element, int, _Writer]]:
+        """Cards that fill the same elements share this."""
+        wanted = set(given)
+        return [(e, int(block), how) for e, (block, how) in self._writers.items() if e in wanted]
+
+    def _writer(self, element: Element, row: str, labelled: bool) -> tuple[Block, _Writer]:
+        dialect = self._dialect
         marked = mark(element.code) + self._attributes
         marked += ' audience="internal"' if element in INTERNAL else ""
         label = f" label={quoted(element.label)}"
-        if element in _HEADINGS:
-            tag = _HEADINGS[element]
-            return Block.ACCESS_POINTS, lambda held: "".join(
-                [name(tag or name_tag(one), marked, line(one)) + "\n" for one in held]
-            )
+        if element is el.names:
+            return Block.ACCESS_POINTS, self._names("{}\n", marked)
         if element is el.producers:
-            return Block.IDENTITY, lambda held: "".join(
-                f'<origination label="creator">{name(name_tag(one), marked, line(one))}'
-                "</origination>\n"
-                for one in held
-            )
+            return Block.IDENTITY, self._names(_ORIGINATION, marked)
+        if element in _HEADINGS:
+            opening, closing = dialect.name(_HEADINGS[element], marked, "\0").split("\0")
+            return Block.ACCESS_POINTS, _around(opening, closing)
         if element is el.languages:
-            return Block.LANGUAGES, lambda held: " ".join(_language(one, marked) for one in held)
+            return Block.LANGUAGES, lru_cache(_REMEMBERED)(partial(_language, marked))
         if element is el.title:
             return Block.IDENTITY, _each("unittitle", marked)
         if element is el.call_numbers:
@@ -127,16 +137,19 @@ class Tagger:
             tag = _PHYSICAL.get(element, "extent")
             kind = ' type="support"' if element is el.support else ""
             return Block.PHYSICAL, _each(tag, marked + kind + label * labelled)
-        # A second `unitdate` would be taken for the date of the documents, so those rows are notes.
+        # 2.4.3 and 2.4.4 come here too: a second `unitdate` would pass for the documents' date.
         tag = _NOTE_TAGS.get(row, "odd")
-        opening = f"<{tag}{marked}>" + f"<head>{escaped(element.label)}</head>" * labelled
-        closing = f"</{tag}>\n"
-        if element.many:
-            return (
-                Block.NOTES,
-                lambda held: f"{opening}<p>{'</p><p>'.join(map(line, held))}</p>{closing}",
-            )
-        return Block.NOTES, lambda held: f"{opening}{paragraphs(held[0])}{closing}"
+        head = f"<head>{escaped(element.label)}</head>" * labelled
+        escape = line if element.many else _prose
+        return Block.NOTES, _Wrapping(
+            f"<{tag}{marked}>{head}<p>", "</p><p>", f"</p></{tag}>\n", escape
+        )
+
+    def _names(self, form: str, marked: str) -> _Writer:
+        name = self._dialect.name
+        return lru_cache(_REMEMBERED)(
+            lambda one: form.format(name(name_tag(one), marked, line(one)))
+        )
 
 
 def _placed() -> Iterator[tuple[Element, str, bool]]:
@@ -147,13 +160,15 @@ def _placed() -> Iterator[tuple[Element, str, bool]]:
                 yield element, row.name, element in row.adds
 
 
-def _each(tag: str, attributes: str) -> Callable[[tuple[str, ...]], str]:
-    opening, closing = f"<{tag}{attributes}>", f"</{tag}>\n"
-    between = closing + opening
-    return lambda held: f"{opening}{between.join(map(line, held))}{closing}"
+def _each(tag: str, attributes: str) -> _Wrapping:
+    return _around(f"<{tag}{attributes}>", f"</{tag}>")
 
 
-def _language(value: str, marked: str) -> str:
-    code = language_code(value) or language_code(value.partition(",")[0].partition("(")[0])
+def _around(opening: str, closing: str) -> _Wrapping:
+    return _Wrapping(opening, f"{closing}\n{opening}", f"{closing}\n", line)
+
+
+def _language(marked: str, value: str) -> str:
+    code = language_code(value)
     attribute = f' langcode="{code}"' if code else ""
-    return f"<language{marked}{attribute}>{escaped(value)}</language>"
+    return f"<language{marked}{attribute}>{escaped(value)}</language>\n"

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from accounts.models import User
 from classification.models import Entry, Fonds, Subdivision
 from descriptions.actions.charts import save_in_chart
+from descriptions.actions.delete import delete_card
 from descriptions.actions.undo import undo
 from descriptions.cards import WORDING, Kept, Linked
 from descriptions.method import IN_FORMAT
@@ -23,6 +24,7 @@ from tables.models import Term
 from tests.archive import AMDS
 from tests.exchange.exporting.finding_aids import FindingAid, an_empty_archive, everything
 from tests.exchange.exporting.outputs import store
+from tests.publishing import publish
 
 both = pytest.mark.parametrize("format", ["ead", "ead3"])
 WRITTEN = {
@@ -191,6 +193,22 @@ def test_what_was_edited_or_added_in_the_file_comes_in(shared, archive, tmp_path
     assert isinstance(one.first(el.subjects), Linked)
     assert Card.objects.get(title="Plànol").parent_id == file.pk
     assert Entry.objects.get(name="Nova").parent == archive.fonds
+
+
+def test_an_old_export_restores_what_is_gone_and_takes_back_no_later_work(
+    shared, archive, tmp_path
+):
+    file = archive.file()
+    document = archive.card(7, {"2.3.1": "Memòria"}, inside=file)
+    aid = FindingAid(shared, "ead")
+    archive.edit(file, {"2.3.1": "Un títol millor"})
+    publish(archive.series_card)
+    before = everything()
+    delete_card(document.uuid, by=archive.by)
+    report = aid.bring_back(tmp_path)
+    assert counts(report) == (1, 0, 2, 0)
+    assert [one["code"] for one in report.findings_json()].count("changed-meanwhile") == 1
+    assert everything() == before
 
 
 def test_into_another_fonds_it_makes_a_copy(shared, archive, tmp_path):
