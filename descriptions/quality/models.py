@@ -27,10 +27,17 @@ class Survey(models.Model):
     """How far the survey has followed the history. There is one row."""
 
     through = models.BigIntegerField(default=0)  # the last Change taken into account
+    # A few changes may reach many cards, and then take several turns.
+    until = models.BigIntegerField(default=0)  # the last Change in hand
+    card = models.BigIntegerField(default=0)  # the last of their cards that is done
     tables = models.JSONField(default=list)  # those whose terms have yet to be compared
 
     def __str__(self) -> str:
         return f"survey through change {self.through}"
+
+    @property
+    def place(self) -> tuple[int, int, int]:
+        return self.through, self.until, self.card
 
 
 class Surveyed(models.Model):
