@@ -75,7 +75,12 @@ def is_coded(name: str) -> bool:
 def target_named(text: str) -> str | None:
     """The target that `--map` or `--set` names."""
     text = text.strip()
-    return text if text in targets.target_choices() else recognise(text)
+    return text if text in _all_targets() else recognise(text)
+
+
+@cache
+def _all_targets() -> frozenset[str]:
+    return frozenset(targets.target_choices())
 
 
 def _holds_value(code: str) -> bool:
