@@ -26,7 +26,7 @@ from jobs.queue import start_job
 class ChangeSetShape(Shape):
     id = serializers.IntegerField()
     action = serializers.ChoiceField(Action.values)
-    label = serializers.CharField()  # type: ignore[assignment]
+    label = serializers.CharField()
     user = serializers.CharField(
         source="user.username", allow_null=True, help_text="Null for the command line."
     )
@@ -44,7 +44,7 @@ class ChangeShape(Shape):
 
 class LeftShape(Shape):
     id = serializers.UUIDField(allow_null=True)
-    label = serializers.CharField()  # type: ignore[assignment]
+    label = serializers.CharField()
     reason = serializers.CharField()
 
 

@@ -50,7 +50,7 @@ class Endpoint(APIView):
             self.http_method_not_allowed(request)
         super().check_permissions(request)
 
-    def options(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+    def options(self, request: Any, *args: Any, **kwargs: Any) -> Response:
         return Response({"methods": self.allowed_methods})
 
     def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Any:

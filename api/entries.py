@@ -34,7 +34,7 @@ class SubdivisionShape(Shape):
 class EntryShape(Shape):
     id = serializers.IntegerField()
     fonds = serializers.CharField(source="fonds.code", help_text="The code of its fonds.")
-    parent = serializers.IntegerField(  # type: ignore[assignment]
+    parent = serializers.IntegerField(
         source="parent_id", allow_null=True, help_text="Null for a fonds."
     )
     code = serializers.CharField()
@@ -48,9 +48,7 @@ class EntryShape(Shape):
 class EntryInput(Input):
     id = serializers.IntegerField(read_only=True)
     fonds = Code(required=False, help_text="With no `parent`, it hangs from this fonds.")
-    parent = Id(  # type: ignore[assignment]
-        required=False, allow_null=True, help_text="With neither, a new entry is a fonds."
-    )
+    parent = Id(required=False, allow_null=True, help_text="With neither, a new entry is a fonds.")
     code = serializers.CharField(max_length=LONGEST_CODE)
     name = serializers.CharField(max_length=LONGEST_NAME)
     level = serializers.ChoiceField([*LEVELS, ""], required=False)
@@ -61,7 +59,7 @@ class EntryInput(Input):
 
 class EntryFilters(Paged):
     fonds = Code(required=False, help_text="The code of a fonds.")
-    parent = Id(required=False)  # type: ignore[assignment]
+    parent = Id(required=False)
     code = Code(required=False)
     level = serializers.ChoiceField(LEVELS, required=False)
 

@@ -17,6 +17,11 @@ MOST_UNKNOWN = 20  # that are named
 class Shape(serializers.Serializer[Any]):
     """The members of an object, as the OpenAPI schema shows them."""
 
+    # Every field has these attributes, and some of our objects have members named so.
+    parent: Any
+    label: Any
+    many: Any
+
 
 class Input(Shape):
     """Its read-only members may be sent back, and are passed over."""

@@ -16,7 +16,7 @@ from descriptions.publishing.rules import INTERNAL
 
 class FormatShape(Shape):
     number = serializers.IntegerField(source="value")
-    label = serializers.CharField()  # type: ignore[assignment]
+    label = serializers.CharField()
     levels = serializers.SerializerMethodField(help_text="What 2.1 may say.")
 
     def get_levels(self, format: Format) -> list[str]:
@@ -26,7 +26,7 @@ class FormatShape(Shape):
 class ElementShape(Shape):
     code = serializers.CharField()
     name = serializers.CharField(source="catalan", help_text="In Catalan, as in the manual.")
-    label = serializers.CharField(help_text="In the archive's language.")  # type: ignore[assignment]
+    label = serializers.CharField(help_text="In the archive's language.")
     kind = serializers.CharField(help_text="An `area` or a `heading` holds no value.")
     table = serializers.SerializerMethodField()
     many = serializers.BooleanField()

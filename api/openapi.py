@@ -23,7 +23,7 @@ Send `Authorization: Token KEY` with every request. Make a key under *API tokens
 with `aida create_token`. A browser that is signed in may read without one.
 
 Lists come in pages: follow `next` until it is null. A write names what would undo it in the header
-`Change-Set`. A refusal has a `code`, a `detail` to show to people, and `errors` by element or field.
+`Change-Set`. A refusal has a `code`, a `detail` for people, and `errors` by element or field.
 """
 _REFUSALS = {
     "400": "The request cannot be done as it is. See `errors`.",
@@ -78,7 +78,7 @@ class Operation(AutoSchema):
     def get_summary(self) -> str:
         return self._docstring().partition("\n")[0]
 
-    def get_description(self) -> str:
+    def get_description(self, *unused: Any) -> str:
         role = getattr(self.view, "readers" if self.method == "GET" else "writers")
         needs = f"\n\nLeast role: {role.value}." if role != Role.READER else ""
         return (self._docstring().partition("\n")[2] + needs).strip()

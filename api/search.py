@@ -31,7 +31,7 @@ class SearchQuery(SearchWords, Sized):
 
 class FacetValueShape(Shape):
     value = serializers.CharField(help_text="What to give the facet's parameter.")
-    label = serializers.CharField()  # type: ignore[assignment]
+    label = serializers.CharField()
     count = serializers.IntegerField()
 
 

@@ -17,7 +17,7 @@ from tables.catalogue import TABLES, Table
 class TableShape(Shape):
     key = serializers.CharField()
     name = serializers.CharField(help_text="In Catalan, as in the manual.")
-    label = serializers.CharField(help_text="In the archive's language.")  # type: ignore[assignment]
+    label = serializers.CharField(help_text="In the archive's language.")
     validated = serializers.BooleanField(help_text="Or else its elements also take free text.")
     own = serializers.BooleanField(help_text="Each archive fills it itself.")
     chart = serializers.BooleanField(help_text="Its values are chart entries, not terms.")

@@ -17,6 +17,7 @@ from descriptions.bulk.placing import Delete, Move
 from descriptions.method import elements as el
 from descriptions.publishing.survey import publishing, withdrawing
 from descriptions.selection import Selection
+from descriptions.validation.values import Typed
 
 # What each operation needs, and what else it takes.
 _MEMBERS: dict[str, tuple[set[str], set[str]]] = {
@@ -34,7 +35,7 @@ _MEMBERS: dict[str, tuple[set[str], set[str]]] = {
 
 
 class TargetInput(Input):
-    parent = CardId(required=False, help_text="A composite unit.")  # type: ignore[assignment]
+    parent = CardId(required=False, help_text="A composite unit.")
     fonds = Code(required=False)
     entry = Code(required=False, help_text="With `fonds`: the code of a chart entry.")
     before = CardId(required=False, help_text="A unit that is there. Default: by their numbers.")
@@ -88,7 +89,7 @@ def _check_members(sent: dict[str, Any]) -> None:
 
 
 def _move(to: dict[str, Any], by: User) -> Move:
-    typed = {el.fonds_code: to.get("fonds", ""), el.entry_code: to.get("entry", "")}
+    typed: Typed = {el.fonds_code: to.get("fonds", ""), el.entry_code: to.get("entry", "")}
     place = place_of(typed, to.get("parent"), by)
     with about("to"):
         return Move(*place, before=card_with_id(to["before"], by).pk if "before" in to else None)

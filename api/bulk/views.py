@@ -35,7 +35,7 @@ _SET = OpenApiExample(
 class PlanShape(Shape):
     id = serializers.IntegerField()
     status = serializers.ChoiceField(Plan.Status.values)
-    label = serializers.CharField()  # type: ignore[assignment]
+    label = serializers.CharField()
     cards = serializers.IntegerField()
     counts = serializers.DictField(child=serializers.IntegerField(), help_text="By outcome.")
     lowered = serializers.IntegerField(help_text="Cards that fall to a lesser state.")

@@ -34,7 +34,7 @@ class DifferenceShape(Shape):
     element = serializers.CharField(
         source="element.code", allow_null=True, help_text="Null for its place, format and the like."
     )
-    label = serializers.CharField()  # type: ignore[assignment]
+    label = serializers.CharField()
     before = serializers.ListField(child=serializers.CharField())
     after = serializers.ListField(child=serializers.CharField())
 

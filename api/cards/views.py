@@ -22,6 +22,7 @@ from descriptions.actions.delete import delete_card
 from descriptions.actions.move import move_card
 from descriptions.method import elements as el
 from descriptions.pages.frame import find_card
+from descriptions.validation.values import Typed
 from history.database import write_lock
 
 _NEW_FILE = OpenApiExample(
@@ -140,7 +141,7 @@ class Moving(Endpoint):
         """
         sent = MoveInput.read(request.data)
         names = {el.fonds_code: "fonds", el.entry_code: "entry"}
-        typed = {element: sent[name] for element, name in names.items() if name in sent}
+        typed: Typed = {element: sent[name] for element, name in names.items() if name in sent}
         with write_lock():
             one = find_card(self.user, id)
             check_version(request, one.card.version, sent.get("version"))
