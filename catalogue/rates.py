@@ -3,8 +3,8 @@
 import ipaddress
 import math
 import threading
-import time
 from collections import OrderedDict
+from time import monotonic
 
 from django.http import HttpRequest
 
@@ -23,7 +23,7 @@ class Allowances:
         """Spend `cost` requests and return 0, or else the seconds until the reader may."""
         if a_minute <= 0:
             return 0
-        now = time.monotonic()
+        now = monotonic()
         with self._lock:
             until = max(self._paid_until.get(reader, now), now)
             until += min(cost, a_minute) * MINUTE / a_minute

@@ -1,6 +1,7 @@
 import json
 import time
 from argparse import ArgumentParser
+from array import array
 from collections.abc import Iterator
 from typing import Any
 from uuid import UUID
@@ -13,7 +14,7 @@ from accounts.models import User
 from catalogue.models import Catalogue
 from descriptions.bulk.applying import apply_plan
 from descriptions.bulk.models import Outcome, Plan
-from descriptions.bulk.planning import make_plan
+from descriptions.bulk.planning import forget_lines, make_plan
 from descriptions.models import Card
 from descriptions.publishing.operations import internal_reason, restricted_reason
 from descriptions.publishing.records import catch_up
@@ -34,7 +35,7 @@ class Command(BaseCommand):
         what.add_argument("--fonds", metavar="CODE")
         what.add_argument("--card", metavar="ID")
         parser.add_argument("--withdraw", action="store_true")
-        parser.add_argument("--only", action="store_true", help="leave out what is below it")
+        parser.add_argument("--only", action="store_true", help="with --card: not what is below")
         parser.add_argument(
             "--include-restricted",
             action="store_true",
@@ -63,6 +64,7 @@ class Command(BaseCommand):
             self.stdout.write("\n".join(_outcome(report)))
         for line in _warnings(plan, report):
             self.stderr.write(line, str)
+        forget_lines(array("q", plan.lines.values_list("pk", flat=True).iterator()))
 
     def _progress(self, done: int, total: int) -> None:
         if time.monotonic() - self._told > SECONDS_BETWEEN_REPORTS:
@@ -73,8 +75,9 @@ class Command(BaseCommand):
 def _selection(options: dict[str, Any], by: User) -> Selection:
     if options["card"] is None:
         entry_id = of_fonds(options["fonds"], by=by).entry_id or 0
-        own = Card.objects.describing(entry_id).values_list("uuid", flat=True)
-        return Selection(tuple(own)) if options["only"] else Selection(below=entry_id)
+        if options["only"]:
+            raise CommandError(_("--only needs --card. A fonds is always taken whole."))
+        return Selection(below=entry_id)
     scope = of_card(options["card"], by=by)
     if scope.entry_id and not options["only"]:
         return Selection(below=scope.entry_id)
