@@ -5,14 +5,14 @@ from django.db import migrations
 # The search index, which Django's models cannot describe. See descriptions.search.tokens.
 STATEMENTS = {
     "sqlite": [
-        "CREATE VIRTUAL TABLE descriptions_search USING fts5(facts, words, reference UNINDEXED,"
+        "CREATE VIRTUAL TABLE descriptions_search USING fts5(facts, words,"
         " earliest UNINDEXED, latest UNINDEXED, weight UNINDEXED,"
         " tokenize='ascii', detail=none, columnsize=0)",
     ],
     "postgresql": [
         "CREATE TABLE descriptions_search (rowid bigint PRIMARY KEY, earliest integer,"
         ' latest integer, weight integer NOT NULL, facts text COLLATE "C" NOT NULL,'
-        ' reference text COLLATE "C" NOT NULL, words text COLLATE "C" NOT NULL)',
+        ' words text COLLATE "C" NOT NULL)',
         "CREATE INDEX descriptions_search_tokens ON descriptions_search"
         " USING gin (array_to_tsvector(string_to_array(facts || rtrim(words), ' ')))",
     ],

@@ -11,6 +11,7 @@ MOST_COUNTED = 30_000  # up to this many cards, every count is exact
 MOST_TESTED = 12_000  # the same, when each card has to be read to know whether it matches
 SAMPLE_SIZE = 10_000  # at most, and at least a quarter of it
 _SCOUT = SAMPLES[3]
+_YEARS = "CAST(hit.earliest / 10000 * 10000 + hit.latest / 10000 AS text)"
 
 
 @dataclass
@@ -19,25 +20,25 @@ class Census:
     estimated: bool = False  # the total, too, comes from the sample
     step: int = 1  # one card in so many was counted
     counts: dict[str, dict[str, int]] = field(default_factory=dict)  # by Fact, then by token
+    spans: list[tuple[int, int, int]] = field(default_factory=list)  # first and last year, cards
 
     def of(self, fact: Fact) -> dict[str, int]:
         """For each token, how many of the counted cards have it."""
         return self.counts.get(fact, {})
 
-    def spans(self) -> list[tuple[int, int, int]]:
-        """First year, last year, and how many of the counted cards have those."""
-        years = ((token[1:].partition("x"), count) for token, count in self.of(Fact.YEARS).items())
-        return [(int(first), int(last), count) for (first, _x, last), count in years]
-
 
 def take_census(matches: Matches) -> Census:
     step = _step(matches)
-    [(counted, facts)] = matches.sample(step).rows(f"count(*), {dialect.joined('hit.facts')}")
+    columns = f"count(*), {dialect.joined('hit.facts')}, {dialect.joined(_YEARS)}"
+    [(counted, facts, years)] = matches.sample(step).rows(columns)
     census = Census(counted * step, step > 1 and bool(matches.tests), step)
     if step > 1 and not census.estimated:
         census.total = matches.count()
     for token, count in Counter((facts or "").split()).items():
         census.counts.setdefault(token[0], {})[token] = count
+    for span, count in Counter((years or "").split()).items():
+        first, last = divmod(int(span), 10_000)
+        census.spans.append((first, last, count))
     return census
 
 

@@ -14,7 +14,7 @@ from descriptions.publishing.rules import public_entry_ids
 from descriptions.search import tokens
 from descriptions.search.census import Census
 from descriptions.search.criteria import NAMED, Criteria, is_filter
-from descriptions.search.index import FACETED
+from descriptions.search.indexed_row import FACETED
 from descriptions.search.tokens import Fact
 from history.database import batches
 from tables.catalogue import CENTRES

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from descriptions.dates import Unreadable, parse_date
 from descriptions.search.inflection import forms
-from descriptions.search.tokens import date_word
+from descriptions.search.tokens import date_words
 from descriptions.search.words import words
 
 _QUOTES = '"“”«»„'
 _PIECE = re.compile(rf"(-?)(?:[{_QUOTES}]([^{_QUOTES}]*)[{_QUOTES}](\*?)|([^\s{_QUOTES}]+))")
-_REFERENCE = re.compile(r"(?=.*[^\W\d_]).*[^\W_].*/.*[^\W_]")
+_REFERENCE = re.compile(r"[^/]*[^\W\d_][^/]*/.")
 # Written in lower case beside other words, they are not required. "Jaume I" and "escala A" are.
 _SMALL_WORDS = re.compile(r"als?|amb|de?|dels?|els?|en|l[aeo]s|la?|para|pels?|per|una?|[aioy]")
 
@@ -40,12 +40,12 @@ class Sought(NamedTuple):
                 date = parse_date(self.typed)
             except Unreadable:
                 return [self.words]
-            return [self.words, (date_word(date.day, date.month, date.year),)]
+            return [self.words, date_words(date.day, date.month, date.year)]
         return [self.words]
 
     @property
     def may_be_reference(self) -> bool:
-        return not self.prefix and bool(_REFERENCE.match(self.typed))
+        return not self.prefix and bool(_REFERENCE.match(self.typed[:200]))
 
     def needles(self, zone: str = "") -> list[str]:
         """What to look for in a text whose every word has a space before and after it."""

@@ -14,7 +14,7 @@ from descriptions.method import elements as el
 from descriptions.publishing.rules import INTERNAL
 from descriptions.search.criteria import Check, Criteria
 from descriptions.search.grammar import Sought, parse, wanted
-from descriptions.search.tokens import date_word, is_dated
+from descriptions.search.tokens import date_words, is_dated
 from descriptions.search.words import placed_words, words
 
 Span = tuple[int, int]
@@ -107,7 +107,7 @@ def _dates_in(text: str, sought: list[Sought]) -> set[Sought]:
         period = parse_period(text)
     except Unreadable:
         return set()
-    dates = {(date_word(date.day, date.month, date.year),) for date in (period.start, period.end)}
+    dates = {date_words(date.day, date.month, date.year) for date in (period.start, period.end)}
     return {one for one in sought if dates.intersection(one.spellings)}
 
 

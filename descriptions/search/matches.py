@@ -32,6 +32,12 @@ class Matches:
     def __and__(self, other: Self) -> "Matches":
         return Matches(self.queries + other.queries, self.tests + other.tests)
 
+    def __or__(self, other: Self) -> "Matches":
+        """Only for two whose tests decide by themselves."""
+        query = dialect.any_of(dialect.all_of(one.queries) for one in (self, other))
+        test = Sql.join("OR", (Sql.join("AND", one.tests) for one in (self, other)))
+        return Matches((query,), (test,))
+
     @staticmethod
     def with_any(wanted: Iterable[str]) -> "Matches":
         """The cards that have one of these tokens."""
@@ -39,7 +45,7 @@ class Matches:
 
     @staticmethod
     def nothing() -> "Matches":
-        return Matches((dialect.nothing(),))
+        return Matches((dialect.nothing(),), (Sql("1 = 0"),))
 
     @staticmethod
     def overlapping(earliest: int, latest: int) -> "Matches":

@@ -1,32 +1,36 @@
 """From criteria to the cards that meet them all."""
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import or_
 
 from django.db.models import Q
 from django.db.models.expressions import RawSQL
 
 from classification.models import Entry
-from descriptions.publishing.rules import INTERNAL, public_cards
+from descriptions.method import ELEMENTS
+from descriptions.publishing.rules import PUBLIC_ELEMENTS, public_cards
 from descriptions.search import tokens
 from descriptions.search.criteria import NAMED, Criteria
-from descriptions.search.grammar import parse
-from descriptions.search.index import FACETED, LEVELS
+from descriptions.search.grammar import Clause, parse, wanted
+from descriptions.search.indexed_row import FACETED, LEVELS
 from descriptions.search.matches import Matches, Sql
-from descriptions.search.text_matching import holding, meeting
+from descriptions.search.references import with_reference
+from descriptions.search.text_matching import being, holding, meeting
 from descriptions.search.tokens import Fact
+from tables.catalogue import CENTRES
 from tables.models import Term
 from tables.vocabulary import Vocabulary
 
 _PLAIN = {"fonds": Fact.FONDS, "format": Fact.FORMAT, "centre": Fact.CENTRE, "state": Fact.STATE}
 _FACT_OF_TABLE = {element.table: fact for element, fact in FACETED.items()}
-_INTERNAL_TABLES = frozenset(element.table for element in INTERNAL)
 
 
 def matches_of(criteria: Criteria, *, public: bool) -> Matches:
     clauses = [] if criteria.problems else parse(criteria.text)
     if not clauses and (criteria.text or criteria.problems):
         return Matches.nothing()
-    found = holding(clauses, tokens.searched_zones(public), references=True)
+    found = _holding_text(criteria.text, clauses, public)
     for narrower in _filters(criteria, public):
         found &= narrower
     if days := criteria.days:
@@ -36,8 +40,23 @@ def matches_of(criteria: Criteria, *, public: bool) -> Matches:
     return found & _public() if public else found
 
 
-def term_token(term: Term) -> str:
-    return f"{_FACT_OF_TABLE.get(term.table, tokens.TERM)}{term.pk}"
+def using(term: Term, *, public: bool = False) -> Matches:
+    """The cards that have a term in any element, or inherit it."""
+    if fact := _FACT_OF_TABLE.get(term.table):
+        return Matches.with_any([f"{fact}{term.pk}", tokens.free_text(fact, term.name)])
+    if term.table == CENTRES.key:
+        return Matches.with_any([f"{Fact.CENTRE}{term.pk}"])
+    elements = [e for e in (PUBLIC_ELEMENTS if public else ELEMENTS) if e.table == term.table]
+    found = [being(e, term.name, or_more=term.support_table.takes_remarks) for e in elements]
+    return reduce(or_, found) if found else Matches.nothing()
+
+
+def _holding_text(text: str, clauses: list[Clause], public: bool) -> Matches:
+    # A reference code has a space where its entry has subdivisions: …/FMC/J100 E40/97-715.
+    spaced_code = " " in text and text.count("/") > 1 and wanted(clauses) == clauses
+    if spaced_code and (found := with_reference(text)):
+        return Matches((found[0],), (found[1],))
+    return holding(clauses, tokens.searched_zones(public), references=True)
 
 
 def _filters(criteria: Criteria, public: bool) -> Iterator[Matches]:
@@ -55,11 +74,13 @@ def _filters(criteria: Criteria, public: bool) -> Iterator[Matches]:
         for name in criteria.chosen(key):
             term = Vocabulary().find(element.support_table, name)
             # To the public, a variant spelling would tell of a term that hidden cards use.
-            linked = [term_token(term)] if term and (term.name == name or not public) else []
-            yield Matches.with_any([tokens.free_text(FACETED[element], name), *linked])
+            if term and (term.name == name or not public):
+                yield using(term)
+            else:
+                yield Matches.with_any([tokens.free_text(FACETED[element], name)])
     for pk in criteria.chosen("term"):
-        terms = Term.objects.filter(pk=pk).exclude(table__in=_INTERNAL_TABLES if public else ())
-        yield Matches.with_any(map(term_token, terms))
+        term = Term.objects.filter(pk=pk).first()
+        yield using(term, public=public) if term else Matches.nothing()
 
 
 def _branches(pks: list[str]) -> Iterator[str]:

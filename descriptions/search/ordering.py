@@ -61,7 +61,7 @@ def _by_date(matches: Matches, count: int, census: Census, *, oldest: bool) -> l
     order = order if oldest else "hit.latest DESC NULLS LAST, hit.earliest DESC"
     if census.step > 1:
         seen = 0
-        years = sorted((first if oldest else -last, n) for first, last, n in census.spans())
+        years = sorted((first if oldest else -last, n) for first, last, n in census.spans)
         for year, cards in years:
             if (seen := seen + cards) >= count:
                 days = (0, year * 10_000 + 1231) if oldest else (-year * 10_000, 9999_12_31)

@@ -16,7 +16,7 @@ class Period(NamedTuple):
 
 def periods_of(census: Census, days: tuple[int, int] | None) -> list[Period]:
     """A card counts in every period that its dates touch, as it would if that were chosen."""
-    spans = census.spans()
+    spans = census.spans
     if not spans:
         return []
     start, end = min(span[0] for span in spans), max(span[1] for span in spans)

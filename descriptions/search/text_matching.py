@@ -10,9 +10,7 @@ from descriptions.search import dialect, tokens
 from descriptions.search.criteria import Check, Condition
 from descriptions.search.grammar import Clause, Sought, parse
 from descriptions.search.matches import Matches, Sql
-from descriptions.search.words import words
-from tables.catalogue import CENTRES
-from tables.models import Term
+from descriptions.search.references import with_reference
 
 _WHOLE_CARD = "hit.words"
 
@@ -21,14 +19,15 @@ def holding(clauses: Iterable[Clause], zones: Sequence[str], references: bool = 
     """The cards where every clause holds, within some zones."""
     found = Matches()
     for options, excluded in clauses:
-        codes = [sought for sought in options if references and sought.may_be_reference]
+        typed = (sought.typed for sought in options if references and sought.may_be_reference)
+        codes = list(filter(None, map(with_reference, typed)))
         query = dialect.any_of(
-            [*(_query(sought, zones) for sought in options), *(_end_of(code) for code in codes)]
+            [*(_query(sought, zones) for sought in options), *(code[0] for code in codes)]
         )
         if all(len(sought.words) == 1 for sought in options) and not codes:
             found &= Matches((dialect.none_of(query) if excluded else query,))
             continue
-        test = Sql.join("OR", [_test(options, zones, _WHOLE_CARD), *map(_in_reference, codes)])
+        test = Sql.join("OR", [_test(options, zones, _WHOLE_CARD), *(code[1] for code in codes)])
         found &= Matches(tests=(test.negated(),)) if excluded else Matches((query,), (test,))
     return found
 
@@ -42,10 +41,9 @@ def meeting(condition: Condition, *, public: bool) -> Matches:
     filled = dialect.token(mark)
     if not condition.needs_value:
         return Matches((filled if condition.test == Check.FILLED else dialect.none_of(filled),))
-    zones = list(dict.fromkeys(tokens.zone_of(element, own=own) for own in (True, False)))
-    text = dialect.words_after(mark)
     if condition.test == Check.IS:
-        return Matches((filled,)) & _being(element, condition.value, zones, text)
+        return being(element, condition.value)
+    zones, text = _zones(element), dialect.words_after(mark)
     tests, queries = [], [filled]
     for options, excluded in clauses:
         test = _test(options, zones, f"{text} || ' '")
@@ -56,15 +54,22 @@ def meeting(condition: Condition, *, public: bool) -> Matches:
     return Matches(tuple(queries), tuple(tests))
 
 
-def _being(element: Element, value: str, zones: Sequence[tokens.Zone], text: str) -> Matches:
+def being(element: Element, value: str, *, or_more: bool = False) -> Matches:
+    """One of the element's values is this one or, with `or_more`, starts with its words."""
     with suppress(Unreadable):
         value = element.read(value)
-    written = ["".join(map(tokens.reader(element, zone), value.split())) for zone in zones]
+    written = ["".join(map(tokens.reader(element, z), value.split())) for z in _zones(element)]
     if not written[0]:
         return Matches.nothing()
+    mark = tokens.MARKS[element]
     query = dialect.any_of(dialect.all_of(map(dialect.token, one.split())) for one in written)
-    between_bars = dialect.holds(f"'|' || {text} || ' |'")
-    return Matches((query,), (Sql.join("OR", (Sql(between_bars, (f"|{w} |",)) for w in written)),))
+    between_bars = dialect.holds(f"'|' || {dialect.words_after(mark)} || ' |'")
+    tests = (Sql(between_bars, (f"|{one} " if or_more else f"|{one} |",)) for one in written)
+    return Matches((dialect.token(mark), query), (Sql.join("OR", tests),))
+
+
+def _zones(element: Element) -> list[tokens.Zone]:
+    return list(dict.fromkeys(tokens.zone_of(element, own=own) for own in (True, False)))
 
 
 def _query(sought: Sought, zones: Sequence[str]) -> str:
@@ -85,20 +90,3 @@ def _test(options: Iterable[Sought], zones: Sequence[str], text: str) -> Sql:
         return Sql.join("OR", (Sql(dialect.holds(text), (needle,)) for needle in needles))
 
     return Sql.join("OR", map(found, options))
-
-
-def _end_of(code: Sought) -> str:
-    """A card has every word of its reference code, but for those of the centre."""
-    centres = Term.objects.filter(table=CENTRES.key).values_list("code", flat=True)
-    unindexed = set(words(" ".join(centres)))
-    zones = (tokens.Zone.TITLE, tokens.Zone.CONTEXT)
-    return dialect.all_of(
-        dialect.any_of(dialect.token(zone + word) for zone in zones)
-        for word in code.words
-        if word not in unindexed
-    )
-
-
-def _in_reference(code: Sought) -> Sql:
-    typed = tokens.comparable_reference(code.typed.strip("/.,;:()"))
-    return Sql(dialect.holds("hit.reference"), (typed,))

@@ -1,6 +1,6 @@
 """What the index holds of a card: a set of tokens, whose first letter says what each one is.
 
-    e2x3x1 tplanol tgracia e2x6x1 opaper ek212 e2x3x4 cserveis ctecnics e
+    e231 tplanol tgracia e261 opaper e234 cserveis ctecnics e
 
 A word starts with its zone. Each element's words follow its mark, in order, so that the same text
 also settles phrases and searches by element. Facets and dates are tokens too: see `Fact`.
@@ -36,22 +36,20 @@ class Fact(StrEnum):
     PLACE = "g"
     CENTRE = "h"
     STATE = "z"
-    YEARS = "y"
     DECADE = "d"
     SAMPLE = "q"
     PUBLISHED = "w"
 
 
 MARK = "e"  # alone, it ends every card's text
-TERM = "ek"
 KEPT = "ekept"
-ABOVE = "eabove"
-BREAK = "\x01"  # between two values, where no phrase may cross; the index has a bar for it
+ABOVE = "eabove"  # the numbers of the units that hold it
+CODE = "ecode"  # of the entry that it describes
+BREAK = " |"  # between two values, where no phrase may cross
 LONG_SPAN = f"{Fact.DECADE}long"
 SAMPLES = (1, 4, 16, 64, 256)  # one card in so many
 
 _NAMING = {el.title, el.file_number, el.document_number, el.register_number, el.call_numbers}
-_FIGURES = re.compile(r"[0-9]{1,100}(?:[./-][0-9]{1,100})+")
 _DATE = re.compile(r"(\d\d)\.(\d\d)\.(\d{4})")
 _REMEMBERED = 100_000
 _FIRST_DECADE, _LAST_DECADE, MOST_DECADES = 140, 205, 6
@@ -72,7 +70,7 @@ def searched_zones(public: bool) -> tuple[Zone, ...]:
     return (Zone.TITLE, Zone.OWN, Zone.CONTEXT, *([] if public else [Zone.INTERNAL]))
 
 
-MARKS = {element: MARK + element.code.replace(".", "x") for element in ELEMENTS}
+MARKS = {element: MARK + element.code.replace(".", "") for element in ELEMENTS}
 
 
 class _Chunks(dict[str, str]):
@@ -83,14 +81,15 @@ class _Chunks(dict[str, str]):
 
     def __missing__(self, chunk: str) -> str:
         lead = self.lead
+        if chunk.isascii() and len(chunk) <= 100:  # numbers seldom come again
+            if chunk.isdigit():
+                return lead + chunk
+            year, _slash, number = chunk.partition("/")
+            if year.isdigit() and number.isdigit():
+                return f"{lead}{year}{lead}{number}"
         if len(self) > _REMEMBERED:
             self.clear()
-        if chunk.isascii():  # numbers seldom come again
-            if chunk.isdigit() and len(chunk) <= 100:
-                return lead + chunk
-            if _FIGURES.fullmatch(chunk):
-                return lead + chunk.replace(".", lead).replace("/", lead).replace("-", lead)
-        self[chunk] = " |" if chunk == BREAK else "".join([lead + word for word in words(chunk)])
+        self[chunk] = "".join([lead + word for word in words(chunk)])
         return self[chunk]
 
 
@@ -104,8 +103,8 @@ class _Dates(dict[str, str]):
         if len(self) > _REMEMBERED:
             self.clear()
         lead, dates = self.lead, _DATE.findall(chunk.replace("[", "").replace("]", ""))
-        tokens = [f"{lead}{int(y)}{lead}{date_word(int(d), int(m), int(y))}" for d, m, y in dates]
-        self[chunk] = " |" if chunk == BREAK else "".join(tokens)
+        tokens = [lead + word for date in dates for word in date_words(*map(int, date))]
+        self[chunk] = "".join(tokens)
         return self[chunk]
 
 
@@ -122,8 +121,8 @@ def is_dated(element: Element | None) -> bool:
     return isinstance(element, kinds.Date | kinds.Period)
 
 
-def date_word(day: int, month: int, year: int) -> str:
-    return f"{year}x{month}x{day}"
+def date_words(day: int, month: int, year: int) -> tuple[str, str]:
+    return str(year), f"0m{month}d{day}"
 
 
 @lru_cache(maxsize=16_384)
@@ -141,8 +140,3 @@ def decades(first_year: int, last_year: int) -> list[str]:
         min(max(year // 10, _FIRST_DECADE), _LAST_DECADE) for year in (first_year, last_year)
     )
     return [f"{Fact.DECADE}{decade}" for decade in range(first, last + 1)]
-
-
-def comparable_reference(code: str) -> str:
-    """A slash in a number, the hyphen that stands for it and the space in J100 E40 are all one."""
-    return f"/{code.lower().replace('-', '/').replace(' ', '/')}/"
