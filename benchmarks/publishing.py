@@ -66,9 +66,9 @@ def main() -> None:
         from django.core.management import call_command
 
         importing = timed(lambda: fill(folder, count))
-        quiet = {"stdout": io.StringIO(), "stderr": io.StringIO()}
+        quiet = io.StringIO()
         arguments = ("publish", "--fonds", FONDS, "--include-restricted")
-        publishing = timed(lambda: call_command(*arguments, **quiet))
+        publishing = timed(lambda: call_command(*arguments, stdout=quiet, stderr=quiet))
         rows = [("Publishing", 1_000 * publishing.seconds, "importing", 1_000 * importing.seconds)]
         rows += reading()
         print(f"{count:,} cards, {database_name()}, {machine()}")

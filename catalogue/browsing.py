@@ -35,7 +35,7 @@ def read_public(cards: QuerySet[Card]) -> list[Description]:
 
 def public_entry(pk: int) -> tuple[Entry, set[int]]:
     """The entry, and all those of its fonds that may be shown. Raises Http404."""
-    entry = get_object_or_404(Entry.objects.select_related("fonds"), pk=pk)
+    entry: Entry = get_object_or_404(Entry.objects.select_related("fonds"), pk=pk)
     shown = public_entry_ids(entry.fonds_id)
     if entry.pk not in shown:
         raise Http404

@@ -50,10 +50,10 @@ def entry_inventory(request: PublicRequest, pk: int, format: str) -> HttpRespons
 @public_page
 @require_safe
 def unit_inventory(request: PublicRequest, uuid: UUID, format: str) -> HttpResponseBase:
-    units = public_cards().filter(format__gte=Format.COMPOSITE).values_list("pk", "fonds")
-    pk, fonds_id = get_object_or_404(units, uuid=uuid)
-    scope = Scope(None, unit_id=pk, public=True)
-    return _deliver(request, format, scope, fonds_id, reverse("catalogue:card", args=[uuid]))
+    units = public_cards().filter(format__gte=Format.COMPOSITE).only("fonds")
+    unit = get_object_or_404(units, uuid=uuid)
+    scope = Scope(None, unit_id=unit.pk, public=True)
+    return _deliver(request, format, scope, unit.fonds_id, reverse("catalogue:card", args=[uuid]))
 
 
 def _deliver(

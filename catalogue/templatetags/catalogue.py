@@ -12,7 +12,7 @@ from descriptions.pages.rows import Row
 from descriptions.search.criteria import NAMED, Criteria
 
 register = template.Library()
-_FILTER_OF = {element: key for key, element in NAMED.items()}
+_FILTER_OF: dict[Element, str] = {element: key for key, element in NAMED.items()}
 
 
 @register.filter

@@ -99,8 +99,7 @@ def _around_cards(changes: QuerySet[Change]) -> Iterator[int]:
     for batch in batches(rows):
         yield from (pk for pair in batch for pk in pair if pk)
         pks = [pk for pk, _former_parent in batch]
-        units = Card.objects.filter(pk__in=pks, parent__isnull=False)
-        yield from units.values_list("parent", flat=True)
+        yield from filter(None, Card.objects.filter(pk__in=pks).values_list("parent", flat=True))
         yield from _inside(pks)
 
 

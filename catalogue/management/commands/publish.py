@@ -1,7 +1,6 @@
 import json
 import time
 from argparse import ArgumentParser
-from array import array
 from collections.abc import Iterator
 from typing import Any
 from uuid import UUID
@@ -14,7 +13,7 @@ from accounts.models import User
 from catalogue.models import Catalogue
 from descriptions.bulk.applying import apply_plan
 from descriptions.bulk.models import Outcome, Plan
-from descriptions.bulk.planning import forget_lines, make_plan
+from descriptions.bulk.planning import make_plan
 from descriptions.models import Card
 from descriptions.publishing.operations import internal_reason, restricted_reason
 from descriptions.publishing.records import catch_up
@@ -64,7 +63,6 @@ class Command(BaseCommand):
             self.stdout.write("\n".join(_outcome(report)))
         for line in _warnings(plan, report):
             self.stderr.write(line, str)
-        forget_lines(array("q", plan.lines.values_list("pk", flat=True).iterator()))
 
     def _progress(self, done: int, total: int) -> None:
         if time.monotonic() - self._told > SECONDS_BETWEEN_REPORTS:
