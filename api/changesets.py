@@ -61,7 +61,7 @@ class ChangeSetFilters(Paged):
 
 
 class ChangeSets(Endpoint):
-    readers, query = Role.READER, ChangeSetFilters
+    readers, query = Role.ARCHIVIST, ChangeSetFilters
 
     @extend_schema(operation_id="list_change_sets", responses=page_of(ChangeSetShape))
     def get(self, request: Request) -> Response:
@@ -74,7 +74,7 @@ class ChangeSets(Endpoint):
 
 
 class OneChangeSet(Endpoint):
-    readers = Role.READER
+    readers = Role.ARCHIVIST
 
     @extend_schema(operation_id="read_change_set", responses=ChangeSetShape)
     def get(self, request: Request, id: int) -> Response:
@@ -83,7 +83,7 @@ class OneChangeSet(Endpoint):
 
 
 class Changes(Endpoint):
-    readers, query = Role.READER, Paged
+    readers, query = Role.ARCHIVIST, Paged
 
     @extend_schema(operation_id="list_changes", responses=page_of(ChangeShape))
     def get(self, request: Request, id: int) -> Response:

@@ -10,7 +10,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.models import Role, User
+from accounts.models import Role
 from api.endpoint import Endpoint, written
 from api.errors import about, refuse
 from api.inputs import Code, Id, Input, Shape
@@ -20,7 +20,7 @@ from api.paging import Paged, page_of, paged
 from classification.levels import CHART_LEVELS
 from classification.models import LONGEST_CODE, LONGEST_NAME, Entry
 from descriptions.actions.charts import delete_from_chart, save_in_chart
-from history.models import ChangeSet
+from history.models import Action, ChangeSet
 from tables.folding import key_of
 
 LEVELS = [level.value for level in CHART_LEVELS]
@@ -82,8 +82,8 @@ class Entries(Endpoint):
     @extend_schema(operation_id="create_entry", request=EntryInput, responses={201: EntryShape})
     def post(self, request: Request) -> Response:
         """Create a fonds or a chart entry"""
-        entry = Entry()
-        changeset = _save(entry, EntryInput.read(request.data), self.user)
+        entry = _filled(Entry(), EntryInput.read(request.data))
+        changeset = save_in_chart(entry, by=self.user)
         shown = EntryShape(_entries().get(pk=entry.pk)).data
         return written(shown, changeset, location=reverse("api:entry", args=[entry.pk]))
 
@@ -99,13 +99,13 @@ class AllFonds(Endpoint):
 
 @described_as("a chart entry", EntryShape, EntryInput)
 class OneEntry(OneItem[Entry]):
-    shape, takes = EntryShape, EntryInput
+    change, shape, takes = Action.CHART, EntryShape, EntryInput
 
     def rows(self) -> QuerySet[Entry]:
         return _entries()
 
-    def save(self, item: Entry, sent: dict[str, Any]) -> ChangeSet:
-        return _save(item, sent, self.user)
+    def save(self, item: Entry, sent: dict[str, Any], within: ChangeSet) -> None:
+        save_in_chart(_filled(item, sent), by=self.user, within=within)
 
     def remove(self, item: Entry) -> ChangeSet:
         return delete_from_chart(item, by=self.user)
@@ -120,11 +120,11 @@ def _shown(entries: list[Entry]) -> list[Any]:
     return list(EntryShape(entries, many=True).data)
 
 
-def _save(entry: Entry, sent: dict[str, Any], by: User) -> ChangeSet:
+def _filled(entry: Entry, sent: dict[str, Any]) -> Entry:
     for name in sent.keys() & {"code", "name", "level", "withheld"}:
         setattr(entry, name, sent[name])
     entry.parent = _above(entry, sent)
-    return save_in_chart(entry, by=by)
+    return entry
 
 
 def _above(entry: Entry, sent: dict[str, Any]) -> Entry | None:

@@ -14,8 +14,9 @@ from api.conditions import check_match
 from api.endpoint import Endpoint, written
 from api.inputs import Input, Shape
 from api.openapi import IF_MATCH
+from descriptions.actions.recovery import long_change_set
 from history.database import write_lock
-from history.models import ChangeSet, Tracked
+from history.models import Action, ChangeSet, Tracked
 
 Item = TypeVar("Item", bound=Tracked)
 
@@ -24,6 +25,7 @@ class OneItem(Endpoint, ABC, Generic[Item]):
     """What a PUT or a PATCH leaves out stays as it is."""
 
     readers, writers = Role.READER, Role.ADMINISTRATOR
+    change: ClassVar[Action]
     shape: ClassVar[type[Shape]]
     takes: ClassVar[type[Input]]
 
@@ -31,7 +33,7 @@ class OneItem(Endpoint, ABC, Generic[Item]):
     def rows(self) -> QuerySet[Item]: ...
 
     @abstractmethod
-    def save(self, item: Item, sent: dict[str, Any]) -> ChangeSet: ...
+    def save(self, item: Item, sent: dict[str, Any], within: ChangeSet) -> None: ...
 
     @abstractmethod
     def remove(self, item: Item) -> ChangeSet: ...
@@ -50,8 +52,12 @@ class OneItem(Endpoint, ABC, Generic[Item]):
             return written(None, self.remove(self._unchanged(id)))
 
     def _update(self, pk: int, sent: dict[str, Any]) -> Response:
-        # Not under one lock: a new name reaches its cards in short transactions.
-        changeset = self.save(self._unchanged(pk), sent)
+        # A new name then reaches its cards in short transactions, once the lock is let go.
+        with (
+            long_change_set(self.change, self.user, str(self._find(pk))) as changeset,
+            write_lock(),
+        ):
+            self.save(self._unchanged(pk), sent, changeset)
         return written(self.shape(self._find(pk)).data, changeset)
 
     def _find(self, pk: int) -> Item:

@@ -23,11 +23,11 @@ def fonds_named(code: str) -> Entry:
     raise ValidationError(f"{cause} {fonds_known()}", code="not-in-table")
 
 
-def entry_named(fonds: Entry, code: str) -> Entry:
-    """With no code, the fonds itself."""
+def entry_named(fonds: Entry, code: str, *, subdivided: bool = False) -> Entry:
+    """With no code, the fonds itself. Only if `subdivided` may the code go on, as `J100 E40`."""
     if not code:
         return fonds
-    if found := find_entry(fonds.pk, code):
+    if (found := find_entry(fonds.pk, code)) and (subdivided or not found[1]):
         return found[0]
     message = _("“%(value)s” is not in this fonds' chart. Choose one of its entries.")
     raise ValidationError(message % {"value": quoted(code)}, code="not-in-table")

@@ -16,7 +16,7 @@ IF_MATCH = OpenApiParameter(
     OpenApiParameter.HEADER,
     description="The `ETag` that you read. If it is stale, nothing is written.",
 )
-FILE = {(200, "*/*"): OpenApiResponse(OpenApiTypes.BINARY, "The file.")}
+FILE = {(200, "*/*"): OpenApiResponse(OpenApiTypes.ANY, "The file.")}
 
 INTRODUCTION = """\
 Send `Authorization: Token KEY` with every request. Make a key under *API tokens* in your menu, or
@@ -37,6 +37,7 @@ _REFUSALS = {
     "429": "Too many requests. See `Retry-After`.",
 }
 _ANSWERS = {"200": "Done.", "201": "Created.", "202": "A job has started.", "204": "Done."}
+_LARGEST_STATED = {"maxItems": (20, "items"), "maxLength": (2_000, "characters")}
 _TEXT = {"type": "string"}
 _FAULT = {
     "type": "object",
@@ -134,4 +135,18 @@ def introduce(result: dict[str, Any], **context: Any) -> dict[str, Any]:
                 for member in schema.get("required", ())
                 if not schema["properties"][member].get("readOnly")
             ]
+    _tell_large_limits(components["schemas"])
+    _tell_large_limits(result["paths"])
     return result
+
+
+def _tell_large_limits(node: Any) -> None:
+    """In words: a tool that tries the limits of a schema would build bodies of gigabytes."""
+    if isinstance(node, dict):
+        for keyword, (most, unit) in _LARGEST_STATED.items():
+            if node.get(keyword, 0) > most:
+                limit = f"At most {node.pop(keyword):,} {unit}."
+                node["description"] = f"{node.get('description', '')} {limit}".strip()
+        node = list(node.values())
+    for inner in node if isinstance(node, list) else ():
+        _tell_large_limits(inner)

@@ -18,7 +18,7 @@ from api.inputs import Code, Id, Input, Shape
 from api.items import OneItem, described_as
 from api.paging import Paged, page_of, page_size, paged
 from descriptions.actions import terms as actions
-from history.models import ChangeSet
+from history.models import Action, ChangeSet
 from tables.catalogue import TERM_TABLES
 from tables.folding import key_of
 from tables.models import LONGEST_NAME, Term
@@ -113,13 +113,13 @@ class Terms(Endpoint):
 
 @described_as("a term", TermShape, TermInput)
 class OneTerm(OneItem[Term]):
-    shape, takes = TermShape, TermInput
+    change, shape, takes = Action.TABLE, TermShape, TermInput
 
     def rows(self) -> QuerySet[Term]:
         return Term.objects.all()
 
-    def save(self, item: Term, sent: dict[str, Any]) -> ChangeSet:
-        return actions.save_term(_filled(item, sent), by=self.user)
+    def save(self, item: Term, sent: dict[str, Any], within: ChangeSet) -> None:
+        actions.save_term(_filled(item, sent), by=self.user, within=within)
 
     def remove(self, item: Term) -> ChangeSet:
         return actions.delete_term(item, by=self.user)

@@ -26,9 +26,17 @@ def said(typed: Typed, element: Element) -> str:
 
 
 def place_of(
-    typed: Typed, parent: UUID | None, by: User, present: Description | None = None
+    typed: Typed,
+    parent: UUID | None,
+    by: User,
+    present: Description | None = None,
+    *,
+    editing: bool = False,
 ) -> Place:
-    """What `typed` leaves out is taken from where the card stands at `present`."""
+    """What `typed` leaves out is taken from where the card stands at `present`.
+
+    A place has no subdivisions, so 1.3.1 may name some only when `editing` will write them.
+    """
     if parent:
         return _inside(parent, typed, by)
     codes = {e: present.first(e) if present else "" for e in (el.fonds_code, el.entry_code)}
@@ -39,7 +47,8 @@ def place_of(
     with about(el.fonds_code.code):
         fonds = fonds_named(codes[el.fonds_code])
     with about(el.entry_code.code):
-        return Place(entry_named(fonds, codes[el.entry_code]).pk)
+        subdivided = editing or el.entry_code not in typed
+        return Place(entry_named(fonds, codes[el.entry_code], subdivided=subdivided).pk)
 
 
 def _inside(parent: UUID, typed: Typed, by: User) -> Place:

@@ -42,7 +42,7 @@ def create(sent: Sent, by: User) -> tuple[UUID, Written]:
         raise refuse("format", _("Give the card's format, a number from 0 to 7."), "required")
     typed = dict(sent["elements"])
     charted = add_to_chart(format, typed, by)
-    place = place_of(typed, sent.get("parent"), by)
+    place = place_of(typed, sent.get("parent"), by, editing=True)
     card = blank_card(format, place, by=by)
     card.kept = tuple(map(_new_kept, sent.get("kept", ())))
     card.internal = sent.get("internal", False)
@@ -94,7 +94,7 @@ def _move(one: Description, sent: Sent, typed: Typed, by: User) -> ChangeSet | N
     parent = sent.get("parent", held_by)
     if parent == held_by and typed.keys().isdisjoint(_PLACING):
         return None
-    place = place_of(typed, parent, by, one)
+    place = place_of(typed, parent, by, one, editing=True)
     if place == card.place:
         return None
     if parent == held_by and el.fonds_code not in typed:

@@ -20,6 +20,7 @@ from exchange.wizard.preview import opens_quickly
 from jobs.queue import start_job
 from tables.folding import one_line
 
+QUICK_BYTES = 2 * limits.MEGABYTE
 _ANSWERS = {
     200: ReportShape,
     202: JobShape,
@@ -41,7 +42,7 @@ class _Importing(Endpoint):
             folder = keeping.keep_file(file)
             afterwards.callback(keeping.discard, folder)
             path = keeping.file_in(folder)
-            if not sent["background"] and opens_quickly(path):
+            if not sent["background"] and file.size <= QUICK_BYTES and opens_quickly(path):
                 return _reported(run_import(self.kind, path, sent, self.user))
             answer = self._start(folder, sent)
             afterwards.pop_all()

@@ -5,6 +5,8 @@ import json
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from api import changesets
+from classification.models import Subdivision
+from descriptions.actions.charts import save_in_chart
 from descriptions.bulk import starting
 from descriptions.models import Card
 from exchange.exporting import orders
@@ -85,8 +87,10 @@ def test_a_bulk_change_is_previewed_applied_once_and_undone(archive, script, adm
 
 
 def test_a_doubtful_bulk_change_is_refused(archive, script):
+    save_in_chart(Subdivision(entry=archive.fonds, code="E40", name="Plànols"), by=archive.by)
     cards = {"cards": [str(archive.file().uuid)]}
     cases = [
+        ({"selection": {"fonds": "FMC", "entry": "Q127 E40"}, "operation": "delete"}, "entry"),
         ({"selection": {}, "operation": "delete"}, "selection"),
         ({"selection": {"search": "fons=FMC"}, "operation": "delete"}, "fons"),
         ({"selection": cards | {"fonds": "FMC"}, "operation": "delete"}, "__all__"),
