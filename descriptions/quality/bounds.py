@@ -30,6 +30,7 @@ class Bounds(NamedTuple):
     card: int
     earliest: int
     latest: int
+    is_unit: bool
 
     def hold(self, reach: Reach) -> bool:
         return self.earliest <= reach.starts and reach.ends <= self.latest
@@ -45,10 +46,12 @@ def reach_of(start: AidaDate | None, end: AidaDate | None) -> Reach | None:
     return Reach(first.latest, last.earliest) if first and last else None
 
 
-def bounds_of(pk: int, start: AidaDate | None, end: AidaDate | None) -> Bounds | None:
+def bounds_of(
+    pk: int, start: AidaDate | None, end: AidaDate | None, is_unit: bool = False
+) -> Bounds | None:
     if not (start or end):
         return None
-    return Bounds(pk, start.earliest if start else BEGINNING, end.latest if end else NEVER)
+    return Bounds(pk, start.earliest if start else BEGINNING, end.latest if end else NEVER, is_unit)
 
 
 def entry_above(one: Description) -> int:
@@ -84,7 +87,7 @@ class ChartBounds:
     def around(self, one: Description) -> Bounds | None:
         holder = one.parent
         while holder:
-            if bounds := bounds_of(holder.card.pk, *dates_of(holder.card)):
+            if bounds := bounds_of(holder.card.pk, *dates_of(holder.card), is_unit=True):
                 return bounds
             holder = holder.parent
         return next(self.upwards(entry_above(one), one.card.centre_id), None)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from descriptions.cards import CardData, Kept, Linked
 from descriptions.dates import parse_date
 from descriptions.description import Description
+from descriptions.editing import FORMAT_CHANGED
 from descriptions.method import Format
 from descriptions.method import elements as el
 from descriptions.quality.bounds import Bounds, ChartBounds, dates_of, reach_of
@@ -14,6 +15,8 @@ from descriptions.validation.states import assess
 from tables.folding import key_of
 
 LONGEST_VALUE = 2_000  # of a kept-aside value, as a fault shows it; its key is for all of it
+GROUPING = "grouping"  # the subject of a fault of dates, unless they are a composite unit's
+OUTSIDE_FORMAT = "not-in-format"
 _TELLING_APART = (
     *(el.start_date, el.end_date, el.summary, el.authors, el.extents, el.specific_type),
     *(el.register_number, el.location, el.call_numbers, el.access_path, el.description_notes),
@@ -40,12 +43,15 @@ def signs_of(one: Description, chart: ChartBounds) -> Iterator[Sign]:
         yield Sign(key_for("missing", fonds, codes), fonds, Kind.MISSING, subject=codes)
     for kept in card.unresolved:
         column, value = kept_keys(fonds, kept)
-        about = (kept.element or "", kept.column)
+        about = (_subject(kept), kept.column)
         yield Sign(column, fonds, Kind.COLUMN, 0, *about)
         yield Sign(value, fonds, Kind.VALUE, column, *about, kept.value[:LONGEST_VALUE])
     reach, bounds = reach_of(*dates_of(card)), chart.around(one)
     if reach and bounds and not bounds.hold(reach):
-        yield Sign(dates_key(fonds, bounds), fonds, Kind.DATES, value=str(bounds.card))
+        above = "" if bounds.is_unit else GROUPING
+        yield Sign(
+            dates_key(fonds, bounds), fonds, Kind.DATES, subject=above, value=str(bounds.card)
+        )
     if expiry := card.first(el.expiry_date):
         date = parse_date(expiry)
         day = f"{date.latest:08} {date}"  # so that it sorts
@@ -55,13 +61,19 @@ def signs_of(one: Description, chart: ChartBounds) -> Iterator[Sign]:
 
 
 def kept_keys(fonds_id: int, kept: Kept) -> tuple[int, int]:
-    """The keys of its column's fault and of its own."""
-    column = key_for("column", fonds_id, kept.element or "", kept.column)
-    return column, key_for("value", column, kept.value)
+    """The keys of its column's fault and of its own. Spellings of one term share theirs."""
+    column = key_for("column", fonds_id, _subject(kept), kept.column)
+    value = key_of(kept.value) if kept.reason == "not-in-table" else kept.value
+    return column, key_for("value", column, value)
+
+
+def _subject(kept: Kept) -> str:
+    outside = kept.element and kept.reason in (OUTSIDE_FORMAT, FORMAT_CHANGED)
+    return f"{kept.element} {OUTSIDE_FORMAT}" if outside else kept.element or ""
 
 
 def dates_key(fonds_id: int, bounds: Bounds) -> int:
-    return key_for("dates", fonds_id, *bounds)
+    return key_for("dates", fonds_id, bounds.card, bounds.earliest, bounds.latest)
 
 
 def _likenesses(one: Description, fonds: int) -> Iterator[Sign]:

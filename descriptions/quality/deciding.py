@@ -25,13 +25,13 @@ from descriptions.quality.dismissing import dismiss
 from descriptions.quality.lines import differences, lines_of, shown_cards
 from descriptions.quality.listing import TAB_OF
 from descriptions.quality.models import Fault, Kind
-from descriptions.quality.placing import TARGETS
 from descriptions.quality.survey import catch_up
 from descriptions.quality.worklist import DUPLICATES, cards_with, lacking, lacks, values_in
 from descriptions.selection import Selection
 
 PAGE = 25
 COMPARED = 4
+FILLERS = 3  # of the elements under a heading, the usual ones come first
 _PAGE_METHODS = ["GET", "HEAD", "POST"]
 
 
@@ -68,8 +68,8 @@ def fault(request: SignedInRequest, fault: Fault) -> HttpResponse:
                 return redirect(start_planning(Selection(), decision, by=request.user, back=back))
             except ValidationError as refusal:
                 context["refusal"] = " ".join(refusal.messages)
-        own = [line.element] if fault.subject in TARGETS and line.element else []
-        context["anchor"] = fault.subject
+        own = [line.box] if line.box else []
+        context["anchor"] = line.box and line.box.code
         context |= {"boxes": choices.boxes(own, fault.fonds), "targets": choices.targets()}
     if fault.kind == Kind.COLUMN and "cards" not in request.GET:
         page = Paginator(values_in(fault), PAGE).get_page(request.GET.get("page"))
@@ -103,7 +103,7 @@ def lack(request: SignedInRequest, fonds_id: str, code: str) -> HttpResponse:
         except ValidationError as refusal:
             context["refusal"] = " ".join(refusal.messages)
     formats = {shown.one.card.format for shown in context["cards"]}
-    fillers = [one for one in choices.fillers(element) if one.formats & formats]
+    fillers = [one for one in choices.fillers(element) if one.formats & formats][:FILLERS]
     context["anchor"] = fillers[0].code if fillers else code
     context |= {"element": element, "boxes": choices.boxes(fillers, fonds.pk), "fonds": fonds}
     return render(

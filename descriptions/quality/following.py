@@ -9,6 +9,7 @@ from descriptions.method import BY_CODE, Element, Format
 from descriptions.method import elements as el
 from descriptions.models import Card, TermLink
 from descriptions.quality.bounds import ChartBounds
+from descriptions.quality.checks import GROUPING
 from descriptions.quality.models import Fault, Kind, Member, Surveyed, Tally
 from descriptions.storage.images import CARD
 from descriptions.storage.rows import read_cards
@@ -47,7 +48,7 @@ def tables_reached(changes: Sequence[tuple[int, str, int]]) -> set[str]:
     terms = Change.objects.filter(
         pk__in=[pk for pk, kind, _object in changes if kind == Term.kind()]
     )
-    return {(after or before)["table"] for before, after in terms.values_list("before", "after")}
+    return {(change.after or change.earlier)["table"] for change in terms}
 
 
 def _redated_entries(pks: list[int], changes: list[int]) -> Iterator[int]:
@@ -88,7 +89,9 @@ def _straying(entry_ids: set[int]) -> Iterator[int]:
                 for outside in (Q(starts__lt=bounds.earliest), Q(ends__gt=bounds.latest)):
                     yield from held.filter(outside).values_list("pk", flat=True)
         if centres:
-            faults = Fault.objects.filter(fonds=entry.fonds_id or 0, kind=Kind.DATES).values("pk")
+            faults = Fault.objects.filter(
+                fonds=entry.fonds_id or 0, kind=Kind.DATES, subject=GROUPING
+            ).values("pk")
             here = Surveyed.objects.filter(pk=OuterRef("card"), entry__in=below)
             yield from Member.objects.filter(Exists(here), fault__in=faults).values_list(
                 "card", flat=True

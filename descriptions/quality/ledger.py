@@ -46,10 +46,10 @@ def observe(pks: Sequence[int]) -> Observed:
     """The slow half. It only reads, so it needs no lock."""
     described = list(describe_each(pks))
     chart = ChartBounds(map(entry_above, described))
-    rows, signs = set(), {}
+    rows, signs = set(), dict[int, Sign]()
     for one in described:
         own = {sign.key: sign for sign in signs_of(one, chart)}
-        signs.update(own)
+        signs |= {key: sign for key, sign in own.items() if key not in signs}
         place = (one.entry.fonds_id or 0, entry_above(one), one.card.centre_id)
         starts, ends = reach_of(*dates_of(one.card)) or (None, None)
         amounts = json.dumps([fonds_amounts(one), entry_amounts(one)], separators=(",", ":"))

@@ -12,7 +12,9 @@ from descriptions.description import Description
 from descriptions.method import BY_CODE, ELEMENTS, Element
 from descriptions.models import TermLink
 from descriptions.pages.trails import Hit, card_hits
+from descriptions.quality.checks import OUTSIDE_FORMAT
 from descriptions.quality.models import Fault, Kind
+from descriptions.quality.placing import TARGETS
 from descriptions.quality.worklist import cards_with, today, values_in
 from descriptions.surroundings import describe_each
 from descriptions.validation.findings import quoted
@@ -42,7 +44,17 @@ class Line:
 
     @property
     def element(self) -> Element | None:
-        return BY_CODE.get(self.fault.subject)
+        """The element that a kept-aside value was meant for."""
+        return BY_CODE.get(self.fault.subject.partition(" ")[0])
+
+    @property
+    def box(self) -> Element | None:
+        """The same, if the right value could be written there."""
+        return TARGETS.get(self.fault.subject)
+
+    @property
+    def outside_format(self) -> bool:
+        return self.fault.subject.endswith(OUTSIDE_FORMAT)
 
     @property
     def table(self) -> str:
@@ -89,10 +101,13 @@ def shown_cards(pks: Iterable[int]) -> list[Shown]:
     return list(map(Shown, described, card_hits(described)))
 
 
-def differences(cards: Sequence[Shown]) -> list[tuple[Element, list[tuple[str, ...]], bool]]:
+def differences(cards: Sequence[Shown]) -> list[tuple[str, list[tuple[str, ...]], bool]]:
     """Each element that any of them has, its values on each, and whether those differ."""
-    rows = ((element, [shown.one.get(element) for shown in cards]) for element in ELEMENTS)
-    return [(element, values, len(set(values)) > 1) for element, values in rows if any(values)]
+    compared = (element for element in ELEMENTS if element.code in TARGETS)
+    rows = [(str(element), [shown.one.get(element) for shown in cards]) for element in compared]
+    aside = [tuple(kept.value for kept in shown.one.card.unresolved) for shown in cards]
+    rows.append((_("Values kept aside"), aside))
+    return [(label, values, len(set(values)) > 1) for label, values in rows if any(values)]
 
 
 def _add_cards(lines: Sequence[Line], most: int) -> None:
@@ -117,5 +132,5 @@ def _add_terms(lines: Sequence[Line]) -> None:
 def _suggest(lines: Sequence[Line]) -> None:
     vocabulary = Vocabulary()
     for line in lines:
-        if line.fault.kind == Kind.VALUE and (e := line.element) and e.table and e.stored:
+        if line.fault.kind == Kind.VALUE and (e := line.box) and e.table and e.stored:
             line.suggestions = vocabulary.close_matches(e.support_table, line.fault.value)

@@ -85,10 +85,11 @@ CHECKS = (Kind.DATES, *DUPLICATES, Kind.EXPIRY)
 def summary(request: SignedInRequest) -> HttpResponse:
     backlog = catch_up_with_terms()
     every_fonds, _fonds = fonds_filter(request)
-    cards, found = card_counts(), fault_counts([one.pk for one in every_fonds], CHECKS)
+    cards = card_counts()
+    found = {kind: fault_counts([one.pk for one in every_fonds], kind) for kind in CHECKS}
     rows = []
     for fonds in every_fonds:
-        own, checks = cards[fonds.pk], found[fonds.pk]
+        own, checks = cards[fonds.pk], {kind: found[kind][fonds.pk] for kind in CHECKS}
         counts = [
             (Kind.COLUMN, own[KEPT]),
             (Kind.MISSING, own[State.DRAFT] + own[State.MINIMUM]),
@@ -112,7 +113,7 @@ def findings(request: SignedInRequest, slug: str) -> HttpResponse:
     backlog = catch_up_with_terms()
     every_fonds, fonds = fonds_filter(request)
     chosen = {one.pk: one for one in ([fonds] if fonds else every_fonds)}
-    context = {"tabs": TABS, "tab": tab, "backlog": backlog}
+    context: dict[str, Any] = {"tabs": TABS, "tab": tab, "backlog": backlog}
     context |= {"every_fonds": every_fonds, "fonds": fonds}
     if Kind.MISSING in tab.kinds:
         by_fonds = groupby(lacks(list(chosen)), key=lambda lack: lack.fonds)
@@ -127,8 +128,6 @@ def findings(request: SignedInRequest, slug: str) -> HttpResponse:
 def _page(request: SignedInRequest, tab: Tab, fonds_ids: Sequence[int]) -> dict[str, Any]:
     dismissed = "dismissed" in request.GET
     found = faults(tab.kinds, fonds_ids, dismissed=dismissed)
-    if Kind.EXPIRY in tab.kinds:
-        found = found.order_by("fonds", "value")
     page = Paginator(found, PAGE).get_page(request.GET.get("page"))
     return {
         "page": page,

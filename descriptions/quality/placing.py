@@ -84,8 +84,9 @@ def _lacks_end(one: Description) -> bool:
 def _both_dates(one: Description, text: str) -> dict[Element, list[str]]:
     """A period fills both elements, and so does a unit's single date, as the method asks."""
     start, end = _period(text) or (text, "")
-    both = end and (one.card.is_unit or start != end)
-    return {el.start_date: [start]} | ({el.end_date: [end]} if both else {})
+    if end and (one.card.is_unit or start != end):
+        return {el.start_date: [start], el.end_date: [end]}
+    return {el.start_date: [start]}
 
 
 def _period(text: str) -> tuple[str, str] | None:

@@ -14,6 +14,7 @@ from history.database import BATCH, batches, write_lock
 from history.models import Change, ChangeSet
 from tables.models import Term
 
+BATCHES_A_TURN = 10  # a job never waits for longer than these take
 MOST_WHILE_WAITING = 3 * BATCH  # cards or terms that a page takes on for the sake of its reader
 
 
@@ -26,10 +27,9 @@ def catch_up(most: int = BATCH) -> Backlog:
     """Survey what has changed, if that is no more than `most`. Returns what is left."""
     survey = _current()
     left = _changes_after(survey)
-    while 0 < left <= most and _follow(survey, MOST_WHILE_WAITING):
-        most -= BATCH
+    while 0 < left <= most and _follow(survey, most):
         survey = _current()
-        left = _changes_after(survey)
+        most, left = most - BATCH, _changes_after(survey)
     return Backlog(left, survey.tables)
 
 
@@ -63,29 +63,41 @@ def _changes_after(survey: Survey) -> int:
 
 
 def _follow(survey: Survey, most: int | None = None) -> bool:
-    """A running change set may write a card again without a new change, so the survey waits."""
-    later = Change.objects.filter(pk__gt=survey.through).order_by("pk")
-    rows = list(later.values_list("pk", "kind", "object_id", "changeset")[:BATCH])
-    if not rows:
+    """One turn. False if it must wait, or if the changes reach more than `most` cards."""
+    changes = _next_changes(survey)
+    if not changes or (most and survey.card):
         return False
-    sets = ChangeSet.objects.filter(status=ChangeSet.Status.RUNNING)
-    running = set(sets.values_list("pk", flat=True))
-    changes = [row[:3] for row in takewhile(lambda row: row[3] not in running, rows)]
-    reached = list(islice(cards_reached(changes), most))
-    if not changes or len(reached) == most:
+    reached = list(islice(cards_reached(changes), most and most + 1))
+    if most and len(reached) > most:
         return False
-    for batch in batches(sorted(set(reached))):
+    due = sorted(pk for pk in set(reached) if pk > survey.card)
+    tables = tables_reached(changes)
+    for batch in islice(batches(due), BATCHES_A_TURN) if due else [[]]:
         observed = ledger.observe(batch)
         with write_lock():
-            if _current().through != survey.through:
-                return True  # someone else got there first
+            now = _current()
+            if now.place != survey.place:
+                break  # someone else got there first
             ledger.enter(observed)
-    tables = tables_reached(changes)
-    with write_lock():
-        if (now := _current()).through == survey.through:
-            now.through, now.tables = changes[-1][0], sorted({*now.tables, *tables})
+            now.until, now.card = changes[-1][0], batch[-1] if batch[-1:] != due[-1:] else 0
+            if not now.card:
+                now.through, now.tables = now.until, sorted({*now.tables, *tables})
             now.save()
+        survey = now
     return True
+
+
+def _next_changes(survey: Survey) -> list[tuple[int, str, int]]:
+    """A running change set may write a card again without a new change, so the survey waits."""
+    later = Change.objects.filter(pk__gt=survey.through).order_by("pk")
+    if survey.card:
+        later = later.filter(pk__lte=survey.until)
+    rows = list(later.values_list("pk", "kind", "object_id", "changeset")[:BATCH])
+    if not rows:
+        return []
+    sets = ChangeSet.objects.filter(status=ChangeSet.Status.RUNNING)
+    running = set(sets.values_list("pk", flat=True))
+    return [row[:3] for row in takewhile(lambda row: row[3] not in running, rows)]
 
 
 def _compare(survey: Survey, table: str) -> bool:

@@ -99,7 +99,7 @@ def _covered(branch: QuerySet[Entry], stating: set[tuple[int, int]]) -> dict[int
         covered[entry].add(centre)
     if covered:
         for entry, parent in branch.order_by("lft").values_list("pk", "parent"):
-            covered[entry] |= covered[parent]
+            covered[entry] |= covered[parent or 0]
     return covered
 
 

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from django.db.models import Count, Q, QuerySet, Sum
+from django.db.models import Count, QuerySet, Sum
 from django.utils import timezone
 
 from descriptions.method import BY_CODE, Element
@@ -30,8 +30,8 @@ def faults(
     """In the order of their index: by fonds and kind, the largest first."""
     found = Fault.objects.filter(fonds__in=fonds_ids, kind__in=kinds, within=0)
     found = found.filter(dismissed__in=[dismissed])  # a bare boolean would miss the index
-    if Kind.EXPIRY in kinds:
-        found = found.filter(~Q(kind=Kind.EXPIRY) | Q(value__lt=str(today() + 10_001)))
+    if list(kinds) == [Kind.EXPIRY]:
+        return found.filter(value__lt=str(today() + 10_001)).order_by("fonds", "value")
     return found.order_by("fonds", "kind", "-count", "pk")
 
 
@@ -79,9 +79,7 @@ def card_counts() -> dict[int, Counter[str]]:
     return counts
 
 
-def fault_counts(fonds_ids: Sequence[int], kinds: Sequence[Kind]) -> dict[int, Counter[str]]:
-    counts: dict[int, Counter[str]] = defaultdict(Counter)
-    found = faults(kinds, fonds_ids).order_by().values_list("fonds", "kind").annotate(n=Count("*"))
-    for fonds, kind, count in found:
-        counts[fonds][kind] = count
-    return counts
+def fault_counts(fonds_ids: Sequence[int], kind: Kind) -> Counter[int]:
+    """By fonds."""
+    found = faults([kind], fonds_ids).order_by().values_list("fonds").annotate(n=Count("*"))
+    return Counter(dict(found))

@@ -59,9 +59,8 @@ def test_kept_values_are_shown_apart_from_original_wordings(archive, reader_clie
     assert page.at("//*[@class='elements kept']//dd") == ["Paperr", "4 bis"]
     assert "Column “Prestatge”" in page.text
     assert value_of(page, "2.4.1") == "30.10.1997 originally “tardor del 97”"
-    kept = visit(reader_client, reverse("worklist", args=["kept"]))
-    assert kept.texts("hit__title") == ["Llicència d'obres"]
-    assert kept.at("//q") == ["Paperr", "4 bis"]
+    kept = visit(reader_client, reverse("quality", args=["kept"]))
+    assert sorted(kept.at("//q")) == ["4 bis", "Paperr"]
 
 
 def test_a_proposed_term_is_marked(archive, archivist, archivist_client):

@@ -39,15 +39,15 @@ def test_recent_cards_are_the_users_own_latest_first(archive, archivist, archivi
     assert visit(archivist_client, "/").texts("hit__title") == ["Obra corregida", "Obra 2"]
 
 
-def test_drafts_are_counted_and_listed_with_what_they_lack(archive, archivist_client):
+def test_drafts_are_counted_and_lead_to_what_they_lack(archive, archivist_client):
     archive.file()
     draft = archive.file("98/1", {"2.3.1": "Enderroc", "2.4.2": ""})
-    page = visit(archivist_client, "/").follow("Drafts 2")
-    assert page.texts("hit__title") == ["Obres majors", "Enderroc"]
-    assert page.texts("hit__note")[1] == "Missing: End date"
-    assert page.link("Edit : Enderroc") == address(draft, "card-edit")
+    missing = visit(archivist_client, "/").follow("Drafts 2")
+    page = missing.follow("Fill in… End date")
+    assert page.texts("hit__title") == ["Enderroc"]
+    assert page.link("Edit : Enderroc") == f"{address(draft, 'card-edit')}#e-2.4.2"
     empty = archive.entry("VAP", "Vapor Rovira")
-    assert "Nothing is waiting" in visit(archivist_client, page.path, fonds=empty.pk).text
+    assert "Nothing is waiting" in visit(archivist_client, missing.path, fonds=empty.pk).text
 
 
 def test_proposals_reach_administrators_only(
@@ -66,5 +66,6 @@ def test_the_home_page_takes_a_fixed_number_of_queries(
     add_files(archive, range(40))
     for number in range(4):
         archive.card(7, entry=archive.entry(f"F{number}", "Un altre fons"), by=archivist)
-    with django_assert_num_queries(20):
+    visit(archivist_client, "/")  # the first visit brings the counts up to date
+    with django_assert_num_queries(19):
         visit(archivist_client, "/")
