@@ -72,10 +72,22 @@ def review(
     if isinstance(centre := card.first(el.centre_code), Linked):
         card.centre_id = centre.term_id
     level = card.first(el.level)
-    one = (around or Surroundings()).describe([card])[0]
+    one = describe_in(around or Surroundings(), card)
     check_place(one)
     errors += contradictions(one, vocabulary)
     return Review(one, errors, assess(one), level)
+
+
+def describe_in(around: Surroundings, card: CardData) -> Description:
+    """Even loading nothing costs more than describing, so it is skipped where it can be."""
+    if (
+        card.entry_id in around.entries
+        and card.centre_id in around.centres
+        and (not card.parent_id or card.parent_id in around.cards)
+        and all(pk in around.subdivisions for pk in card.subdivision_ids)
+    ):
+        return around.describe_loaded(card)
+    return around.describe([card])[0]
 
 
 def change_format(card: CardData, format: int, vocabulary: Vocabulary) -> None:

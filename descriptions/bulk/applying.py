@@ -55,10 +55,11 @@ def apply_plan(plan: Plan, *, by: User, progress: Progress | None = None) -> Pla
             done, last = done + len(batch), batch[-1].serial
             if progress:
                 progress(done, plan.changing)
-    plan.counts, plan.status = dict(+counts), Plan.Status.APPLIED
+        # Before the change set closes: a crash in between must not hide a change that stands.
+        plan.counts, plan.status, plan.changeset = dict(+counts), Plan.Status.APPLIED, changeset
+        with write_lock():
+            plan.save(update_fields=["counts", "status", "changeset"])
     plan.changeset = changeset if changeset.pk else None
-    with write_lock():
-        plan.save(update_fields=["counts", "status", "changeset"])
     return plan
 
 

@@ -57,7 +57,10 @@ def cards(request: SignedInRequest, pk: int, outcome: str) -> HttpResponse:
     lines = plan.lines.filter(outcome=outcome).order_by("serial")
     page = Paginator(lines, PAGE).get_page(request.GET.get("page"))
     context = {"plan": plan, "outcome": Outcome(outcome), "page": page}
-    return render(request, "bulk/cards.html", context | {"named": _named(page.object_list)})
+    first = (page.number - 1) * PAGE
+    return render(
+        request, "bulk/cards.html", context | {"named": _named(lines[first : first + PAGE])}
+    )
 
 
 @allow(Role.ARCHIVIST)
@@ -126,7 +129,7 @@ def _group(plan: Plan, outcome: Outcome) -> Group:
     return Group(outcome, plan.counts[outcome], reasons)
 
 
-def _named(lines: "QuerySet[PlannedCard] | Any") -> list[Named]:
+def _named(lines: QuerySet[PlannedCard]) -> list[Named]:
     pairs = list(lines.values_list("card_id", "reason"))
     cards = Card.objects.filter(pk__in=[pk for pk, _reason in pairs])
     rows = {row.key.pk: row for row in unit_rows(cards)}

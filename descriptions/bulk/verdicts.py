@@ -11,7 +11,7 @@ from descriptions.bulk.models import Outcome
 from descriptions.bulk.operation import Bench, Operation, Stays
 from descriptions.cards import CardData
 from descriptions.description import Description
-from descriptions.editing import Edit, review
+from descriptions.editing import Edit, describe_in, review
 from descriptions.method import Format, State
 from descriptions.method import elements as el
 from descriptions.storage.images import image_of
@@ -63,13 +63,25 @@ def _verdict(one: Description, operation: Operation, bench: Bench) -> Verdict:
             return Verdict(card, Outcome.FOREIGN, reason=one.centre.name)
         findings = refusal.findings if isinstance(refusal, Invalid) else ()
         return Verdict(card, Outcome.REFUSED, None, " ".join(refusal.messages), findings)
-    if after is None or ((image := image_of(after)) == image_of(card) and not operation.removes):
+    if after is None or (not operation.removes and _same(after, card)):
         return Verdict(card, Outcome.STAYS)
     for centre in (card.centre_id, after.centre_id):
         if not bench.by.can_write_in(centre):
             return Verdict(card, Outcome.FOREIGN, reason=bench.around.centres[centre].name)
-    image["values"] = sorted((e.code, *map(str, values)) for e, values in after.values.items())
-    return Verdict(card, Outcome.CHANGES, after, digest=zlib.crc32(ascii(image).encode()))
+    return Verdict(card, Outcome.CHANGES, after, digest=_digest(after))
+
+
+def _same(one: CardData, other: CardData) -> bool:
+    """Equal texts may yet differ in their terms, which the images tell."""
+    return one.values == other.values and image_of(one) == image_of(other)
+
+
+def _digest(card: CardData) -> int:
+    """Terms count by name, since one that the operation adds has no key in the preview."""
+    values = sorted([f"{e.code}\t{chr(0).join(texts)}" for e, texts in card.values.items()])
+    placed = (*card.place, card.centre_id, card.subdivision_ids, card.position)
+    rest = (card.format, card.published, card.internal, card.kept)
+    return zlib.crc32("\n".join([*values, repr(placed), repr(rest)]).encode(errors="replace"))
 
 
 def _changed(one: Description, operation: Operation, bench: Bench) -> CardData | None:
@@ -85,7 +97,7 @@ def _changed(one: Description, operation: Operation, bench: Bench) -> CardData |
         if errors:
             raise Invalid(errors)
     else:
-        new = bench.around.describe([wanted])[0]
+        new = describe_in(bench.around, wanted)
         check_place(new)
     settle_position(new.card)
     new.card.state = assess(new).state.value

@@ -9,13 +9,11 @@ from descriptions.pages import (
     moving,
     ordering,
     reading,
-    searching,
     tree,
 )
 
 urlpatterns = [
     path("", home.home, name="home"),
-    path("search/", searching.results, name="search"),
     path("attention/<slug:slug>/", attention.worklist, name="worklist"),
     path("archive/", reading.archive, name="archive"),
     re_path(r"^tree/(?P<node>[eu][0-9]{1,18})/$", tree.branch, name="branch"),

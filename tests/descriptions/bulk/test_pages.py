@@ -154,3 +154,16 @@ def test_garbled_cells_are_refused(archive, client):
     cells = ["1", '{"9": ["", ""]}', '{"2.3.1": [1, 2]}', '{"2.3.1": ["a"]}', '{"2.3.1": "ab"}']
     for rows in ["", "[]", "{}", "[" * 100_000, '{"x": {}}', *(card % one for one in cells)]:
         assert client.post(reverse("bulk:grid-review"), {"rows": rows}).status_code == 400
+
+
+def test_every_button_of_the_bar_takes_a_whole_search_result(archive, client):
+    add_files(archive, [1, 2, 13])
+    [bar] = visit(client, reverse("search"), q="obra 13").root.xpath("//form[@id='selection']")
+    sent = dict(bar.form_values()) | {"results": bar.inputs["results"].get("value")}
+    pages = [
+        Page(client, getattr(client, one.get("formmethod", "get"))(action, sent, follow=True))
+        for one in bar.iter("button")
+        if (action := one.get("formaction"))
+    ]
+    assert len({page.path for page in pages} - {reverse("search")}) == 6
+    assert pages[-1].texts("tally__item") == ["Will be deleted 1"]

@@ -3,6 +3,7 @@ from django.core.exceptions import ValidationError
 
 from descriptions.bulk.values import AddValue, ClearValues, ReplaceText, ReplaceValue, SetValue
 from descriptions.method import BY_CODE
+from tests.archive import AMDS
 
 
 def own(archive, card, code):
@@ -86,3 +87,17 @@ def test_documents_go_on_inheriting_from_a_file_that_changes_with_them(archive, 
 def test_the_preview_warns_of_cards_that_fall_to_a_lesser_state(archive, preview):
     plan = preview(ClearValues("2.3.1"), archive.file(), archive.card(2, {"2.3.1": "Esborrany"}))
     assert (plan.changing, plan.lowered) == (2, 1)
+
+
+def test_a_card_that_the_writer_refuses_does_not_stop_the_others(archive, do, archivist):
+    valley = archive.term("centres", "Arxiu de la Vall", code="ESP724/CAT/0/AV")
+    archive.card(1, {"1.1.1": valley.code})
+    section = archive.card(1, {"1.1.1": AMDS}, entry=archive.section)
+    to_valley = SetValue("1.1.1", valley.code)
+    assert do(to_valley, section).counts == {"foreign": 1}
+    archivist.centres.add(valley)
+    del archivist.centre_ids
+    plan = do(to_valley, section, archive.series_card)
+    assert plan.counts == {"changes": 1, "refused": 1}
+    assert "already has a card" in reasons(plan, "refused")[0]
+    assert do(SetValue("2.1", "Subsèrie"), archive.series_card).counts == {"refused": 1}

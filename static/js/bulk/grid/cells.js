@@ -58,7 +58,7 @@ function notePair(cell, pair) {
   note(cardOf(cell), name, headOf(cell).dataset.code, pair);
 }
 
-export function noteText(cell, text) {
+function noteText(cell, text) {
   notePair(cell, text === saved.get(cell) ? undefined : [saved.get(cell), text]);
 }
 
@@ -85,7 +85,10 @@ export function write(changes, { sameStep = false } = {}) {
   if (skipped) say(withText(words.skipped, skipped), { fault: true });
 }
 
-export function undo() {
+/** A step that changed nothing, as opening a cell and leaving it, is passed over. */
+export function undo({ skipIdle = true } = {}) {
+  const idle = (step) => step.every(([cell, pair]) => String(pair) === String(pairOf(cell)));
+  while (skipIdle && steps.length && idle(steps.at(-1))) steps.pop();
   const step = steps.pop() ?? [];
   for (const [cell, pair] of step) notePair(cell, pair);
   settle(step.map(([cell]) => cell));

@@ -37,7 +37,7 @@ export function finish({ keep = true, refocus = true } = {}) {
   if (refocus) cell.focus();
   cell.replaceChildren();
   if (keep) write([[cell, text]], { sameStep: true });
-  else undo();
+  else undo({ skipIdle: false });
   paint([cell]);
   explain(cell);
 }
