@@ -55,7 +55,8 @@ def chart_import_page(
     """With no fonds, the page asks for one, which may be new."""
     posted, by = request.POST if request.method == "POST" else None, acting(request)
     confirm = ChartConfirmForm(posted)
-    form = ChartFileForm(posted, request.FILES) if posted and not confirm.is_valid() else None
+    is_uploading = posted is not None and not confirm.is_valid()
+    form = ChartFileForm(posted, request.FILES) if is_uploading else None
     fonds_form = None if fonds else ChartFondsForm(posted, Options(), by)
     if fonds_form and fonds_form.is_valid():
         chosen = fonds_form.applied_to(Options())

@@ -48,8 +48,8 @@ class MergeForm(forms.Form):
         widget=forms.TextInput({"list": "candidates", "autocomplete": "off", "autofocus": True}),
     )
 
-    def __init__(self, table: Table, data: Any) -> None:
-        super().__init__(data)
+    def __init__(self, table: Table, data: Any, proposed: str) -> None:
+        super().__init__(data, initial={"into": proposed})
         self.table = table
 
     def clean_into(self) -> Term:

@@ -8,7 +8,7 @@ from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
-from django.utils.http import urlencode
+from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -27,6 +27,7 @@ from tables.folding import key_of, one_line
 from tables.models import Spelling, Term
 
 MOST_CANDIDATES = 5_000
+MOST_COUNTED = 20
 
 
 @admin.register(Term)
@@ -139,8 +140,10 @@ class TermAdmin(ActionAdmin[Term]):
         if len({term.table for term in terms}) != 1:
             messages.error(request, _("Choose two or more terms of the same table."))
             return redirect(self.address("changelist"))
-        first = terms[0]
-        form = MergeForm(first.support_table, request.POST if request.method == "POST" else None)
+        first, posted = terms[0], request.POST if request.method == "POST" else None
+        uses = {term: sum(term.uses().values()) for term in terms[:MOST_COUNTED]}
+        commonest = max(uses, key=uses.__getitem__).name if len(terms) > 1 else ""
+        form = MergeForm(first.support_table, posted, one_line(request.GET.get("into", commonest)))
         if form.is_valid():
             into = form.cleaned_data["into"]
             try:
@@ -149,12 +152,17 @@ class TermAdmin(ActionAdmin[Term]):
                 form.add_error(None, refusal.messages)
             else:
                 tell(request, _("Merged into “%(name)s”.") % {"name": into}, changeset)
-                return redirect(self.home(into))
+                return redirect(_back(request) or self.home(into))
         others = Term.objects.filter(table=first.table, status=Term.Status.ACCEPTED)
         names = others.order_by("name").values_list("name", flat=True)[:MOST_CANDIDATES]
         candidates = dict.fromkeys([*(term.name for term in terms if len(terms) > 1), *names])
-        context = {"trail": self.trail(first), "home": self.home(first), "candidates": candidates}
-        return self.page(request, "merge", form=form, terms=terms, **context)
+        context = {
+            "terms": [(term, uses.get(term)) for term in terms],
+            "trail": self.trail(first),
+            "home": _back(request) or self.home(first),
+            "candidates": candidates,
+        }
+        return self.page(request, "merge", form=form, **context)
 
     def import_view(self, request: HttpRequest) -> HttpResponse:
         trail = self.trail_to(_table(request))
@@ -162,6 +170,13 @@ class TermAdmin(ActionAdmin[Term]):
 
     def export_view(self, request: HttpRequest) -> HttpResponseBase:
         return sheet_pages.download(request, _resource(request))
+
+
+def _back(request: HttpRequest) -> str:
+    """The page of this site that sent the user here, if it asked to be returned to."""
+    back = request.GET.get("back", "")
+    is_local = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
+    return back if is_local and back.isprintable() else ""
 
 
 def _table(request: HttpRequest) -> Table | None:

@@ -27,7 +27,7 @@ MOST_XLSX_LINES = 50_000  # XLSX is written whole before it is sent; CSV is sent
 def problems(request: SignedInRequest, pk: int) -> HttpResponseBase:
     upload = _reviewed(request, pk)
     table = report_sheets.problems_table(upload.folder)
-    if upload.review["lines"] <= MOST_XLSX_LINES:
+    if upload.review and upload.review["lines"] <= MOST_XLSX_LINES:
         return _as_xlsx(upload, table)
     disposition = content_disposition_header(True, f"{_file_name(upload, table)}.csv")
     return StreamingHttpResponse(

@@ -1,6 +1,6 @@
 """The forms of the steps before the review. Each reads the choices, and gives them back changed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, cast
 
 from django import forms
@@ -13,7 +13,6 @@ from classification.lookup import find_fonds
 from classification.models import LONGEST_CODE, LONGEST_NAME, Entry
 from descriptions.centres import centres_of
 from descriptions.method import Format
-from descriptions.method import elements as el
 from exchange.importing import targets
 from exchange.importing.formats import format_named
 from exchange.importing.options import Options
@@ -115,23 +114,3 @@ class GeneralForm(forms.Form):
         defaults |= {targets.FORMAT: given["format"]} if given["format"] else {}
         add_terms = given.get("add_terms", False)
         return replace(options, centre=given["centre"], add_terms=add_terms, defaults=defaults)
-
-
-@dataclass
-class TargetGroup:
-    label: str
-    choices: list[tuple[str, str]]
-
-
-def grouped_targets() -> list[TargetGroup]:
-    """What a column can feed, by area of the method."""
-    areas = (el.identification_area, el.description_area, el.administration_area, el.notes_area)
-    groups = {"": TargetGroup(gettext("General"), [])}
-    groups |= {area.code: TargetGroup(area.label, []) for area in areas}
-    groups["level"] = TargetGroup(gettext("One column for each level"), [])
-    for target, label in targets.target_choices().items():
-        key = (
-            "level" if target in targets.LEVEL_COLUMNS else target[0] if target[0].isdigit() else ""
-        )
-        groups[key].choices.append((target, label))
-    return list(groups.values())

@@ -1,5 +1,6 @@
 import uuid
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -62,9 +63,10 @@ class Upload(models.Model):
         return self.job if self.job and not self.job.is_finished else None
 
     @property
-    def is_reviewed(self) -> bool:
-        """Whether the review tells what the present choices would do."""
-        return bool(self.review) and Options.from_json(self.review["options"]) == self.options
+    def current_review(self) -> dict[str, Any] | None:
+        """The review, if it tells what the present choices would do."""
+        review: dict[str, Any] | None = self.review
+        return review if review and Options.from_json(review["options"]) == self.options else None
 
     def update(self, **values: object) -> None:
         """Write these columns alone: a page and a job may both be holding the upload."""

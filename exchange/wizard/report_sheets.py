@@ -65,7 +65,10 @@ def as_csv(table: Table) -> Iterator[bytes]:
 
 
 def _plain(sheet: str, finding: Finding) -> list[str | None]:
-    code, suggested = finding.element and finding.element.code, "; ".join(finding.suggestions)
+    code, suggested = (
+        finding.element.code if finding.element else None,
+        "; ".join(finding.suggestions),
+    )
     return [sheet, code, finding.severity, finding.value, finding.message, suggested]
 
 

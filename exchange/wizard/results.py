@@ -49,7 +49,7 @@ def result(request: SignedInRequest, pk: int) -> HttpResponse:
     changeset = get_object_or_404(imports_of(request.user), pk=pk)
     job = _undoings(changeset).visible_to(request.user).last()
     left = job.result["left"] if job and job.result else []
-    context = {
+    context: dict[str, object] = {
         "changeset": changeset,
         "upload": Upload.objects.visible_to(request.user).filter(changeset=changeset).first(),
         "may_undo": may_undo(changeset, request.user),

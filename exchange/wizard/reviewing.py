@@ -55,12 +55,12 @@ def review(request: SignedInRequest, upload: Upload) -> HttpResponse:
     if upload.running_job:
         return redirect(upload)
     stopped = job if job and job.status != Job.Status.DONE else None
-    if not upload.is_reviewed or (stopped and stopped.task == uploads.REVIEWING):
+    found, options = upload.current_review, upload.options
+    if not found or (stopped and stopped.task == uploads.REVIEWING):
         if posted:
             uploads.start_review(upload, by=by)
             return redirect(upload)
         return step_page(request, upload, "unreviewed", "review", job=stopped)
-    found, options = upload.review, upload.options
     fonds = find_fonds(found["fonds"][0]) if len(found["fonds"]) == 1 else None
     questions = Questions(found, options, fonds, by)
     if posted and request.POST.get("review") != found["made_at"]:
@@ -72,7 +72,7 @@ def review(request: SignedInRequest, upload: Upload) -> HttpResponse:
         options = questions.answer(request.POST, boxes.with_defaults(options, request.POST))
         if questions.is_refused:
             messages.error(request, _("Some values cannot be used. They are marked below."))
-        elif answer := _go_on(request, upload, options):
+        elif answer := _go_on(request, upload, options, found):
             return answer
     context = _outcome(found) | {
         "questions": questions,
@@ -83,7 +83,9 @@ def review(request: SignedInRequest, upload: Upload) -> HttpResponse:
     return step_page(request, upload, "review", "review", **context)
 
 
-def _go_on(request: SignedInRequest, upload: Upload, options: Options) -> HttpResponse | None:
+def _go_on(
+    request: SignedInRequest, upload: Upload, options: Options, found: Json
+) -> HttpResponse | None:
     """Nothing is imported but what has been reviewed."""
     by, action, skip_errors = request.user, request.POST.get("action"), "skip" in request.POST
     if action == "add-terms":
@@ -93,7 +95,7 @@ def _go_on(request: SignedInRequest, upload: Upload, options: Options) -> HttpRe
             messages.info(request, _("Your choices changed, so the file is checked again first."))
         uploads.choose(upload, options, by=by)
         uploads.start_review(upload, by=by)
-    elif upload.review["skipped"] and not skip_errors:
+    elif found["skipped"] and not skip_errors:
         messages.error(request, _("Some rows have errors. Correct them, or choose to skip them."))
         return None
     else:

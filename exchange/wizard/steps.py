@@ -18,10 +18,11 @@ from descriptions.method import elements as el
 from descriptions.pages.outcomes import number_in, refusal_as_message
 from exchange.importing import targets
 from exchange.wizard import boxes, mappings, sheet_choice, uploads
-from exchange.wizard.forms import FondsForm, GeneralForm, grouped_targets
+from exchange.wizard.forms import FondsForm, GeneralForm
 from exchange.wizard.frame import find_upload, open_to_choices, step_page
 from exchange.wizard.models import Mapping, Upload
 from exchange.wizard.preview import Preview
+from exchange.wizard.target_menu import TargetMenu
 
 _NAMING_A_FONDS = {el.fonds_code.code, el.fonds_name.code}
 
@@ -49,8 +50,11 @@ def sheets(request: SignedInRequest, upload: Upload) -> HttpResponse:
             chosen = sheet_choice.with_format_of_template(chosen, preview)
             uploads.choose(upload, chosen, by=request.user)
             return redirect("import-columns", upload.pk)
-    context = {"fonds_form": form, "sheets": shown, "notes": preview.notes}
-    context |= _offers(upload, [column.name for column in columns], request.user)
+    context: dict[str, Any] = {"fonds_form": form, "sheets": shown, "notes": preview.notes}
+    if not upload.choices and any(column.target == targets.OWN_CHECK for column in columns):
+        context["is_export"] = True
+    else:
+        context |= _offers(upload, [column.name for column in columns], request.user)
     return step_page(request, upload, "sheets", "sheets", **context)
 
 
@@ -111,14 +115,14 @@ def columns(request: SignedInRequest, upload: Upload) -> HttpResponse:
             uploads.choose(upload, chosen, by=request.user)
             return redirect("import-defaults", upload.pk)
         messages.error(request, _("Say what at least one column holds."))
+    menu = TargetMenu()
+    lines = [(number, column, menu.choosing(column.target)) for number, column in enumerate(found)]
     context = {
-        "columns": [(n, column) for n, column in enumerate(found) if column.samples],
-        "empty_columns": [(n, column) for n, column in enumerate(found) if not column.samples],
+        "columns": [line for line in lines if line[1].samples],
+        "empty_columns": [line for line in lines if not line[1].samples],
         "names": [column.name for column in found],
     }
-    return step_page(
-        request, upload, "columns", "columns", keys=keys, groups=grouped_targets(), **context
-    )
+    return step_page(request, upload, "columns", "columns", keys=keys, **context)
 
 
 @allow(Role.ARCHIVIST)

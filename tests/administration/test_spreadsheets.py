@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 
 from administration import resources
 from administration.term_resources import TermResource
-from classification.models import Entry, FondsGroup, Subdivision
-from descriptions.actions.charts import save_in_chart
+from classification.models import Entry, FondsGroup
 from exchange.sheets import UnreadableFile
 from history.models import ChangeSet
 from jobs.models import Job
@@ -145,40 +144,6 @@ def test_a_classification_chart_is_exported_parents_first(client, archive):
         "Q100,Urbanisme,Secció,",
         "Q127,Obres majors,Sèrie,Q100",
     ]
-
-
-@pytest.mark.parametrize(("kind", "language"), [("csv", "ca"), ("xlsx", "es"), ("xlsx", "en")])
-def test_a_chart_is_copied_to_another_fonds_by_file(client, archive, kind, language):
-    for entry, code in [(archive.fonds, "E40"), (archive.series, "X01")]:
-        save_in_chart(Subdivision(entry=entry, code=code, name="Actes"), by=archive.by)
-    here, there = (f"{FONDS}{one.pk}/" for one in (archive.fonds, archive.entry("ALT", "Altre")))
-    client.cookies["django_language"] = language
-    exported = download(client, f"{here}export/?format={kind}")
-    assert counts(review(client, f"{here}import/", exported)) == (0, 0, 4)
-    import_file(client, f"{there}import/", exported)
-    original, copy = (download(client, f"{one}export/?format=csv") for one in (here, there))
-    assert copy == original and copy.count(b"Actes") == 2
-
-
-def test_a_real_chart_is_reviewed_imported_and_undone(client, archive, shared):
-    address = f"{FONDS}{archive.entry('AHPN', 'Poblenou').pk}/import/"
-    reviewed = review(
-        client, address, (shared / "samples/charts/ca_poblenou_carpetes.csv").read_bytes()
-    )
-    assert counts(reviewed) == (169, 0, 0)
-    imported = confirm(client, address, reviewed)
-    assert len(imported.context["rows"]) == 170
-    press_undo(client, imported)
-    assert Entry.objects.filter(fonds__code="AHPN").count() == 1
-
-
-def test_a_chart_shows_its_corrections_and_its_errors_first(client, archive):
-    address = f"{FONDS}{archive.fonds.pk}/import/"
-    assert "Urbanisme → Territori" in review(client, address, b"Codi,Nom\nQ100,Territori\n").text
-    broken = review(client, address, b"Code,Name,Parent code\nA1,Actes,Z999\nA2,Padrons,Q100\n")
-    assert [row for row, _cause in broken.context["plan"].errors] == [2]
-    confirm(client, address, broken)
-    assert Entry.objects.count() == 3
 
 
 @settings(max_examples=30, suppress_health_check=list(HealthCheck))

@@ -122,6 +122,16 @@ def test_the_levels_cannot_be_added_to_retired_or_renamed(client):
     assert (level.name, level.status, level.variants) == ("Sèrie", "accepted", "Serie documental")
 
 
+def test_merging_proposes_the_commonest_term_and_returns_whence_it_came(client, archive):
+    archive.file()
+    rare = archive.term("producers", "Arquitectura")
+    address = f"{TERMS}merge/?term={rare.pk}&term={archive.producer.pk}"
+    assert client.get(address).context["form"]["into"].value() == "Serveis tècnics"
+    assert client.get(f"{address}&into=Obres").context["form"]["into"].value() == "Obres"
+    assert client.get(f"{address}&back=//example.org/").context["home"].startswith(TERMS)
+    assert client.post(f"{address}&back=/imports/", {"into": "Arquitectura"}).url == "/imports/"
+
+
 def test_merging_moves_the_cards_and_can_be_undone(client, archive):
     card, stays = archive.file(), archive.term("producers", "Urbanisme")
     address = act(client, "merge", archive.producer, stays).redirect_chain[-1][0]

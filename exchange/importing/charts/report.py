@@ -72,7 +72,7 @@ def outline_of(chart: ChartPlan, fonds: Entry, merger: Merger) -> list[Outlined]
             yield entry
             yield from under(entry)
 
-    below: dict[int, list[Outlined]] = defaultdict(list)
+    below: dict[int | None, list[Outlined]] = defaultdict(list)
     for entry in islice(under(fonds), MOST_OUTLINED):
         one = Outlined(entry, below[entry.pk], entry.pk < 0, entry in changed)
         below[entry.parent_id].append(one)

@@ -19,7 +19,8 @@ class Command(ImportCommand):
     help = "Import an inventory: CSV, TSV, XLSX, XLS, ODS or EAD."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        add, many = parser.add_argument, {"action": "append", "default": []}
+        add = parser.add_argument
+        many: dict[str, Any] = {"action": "append", "default": []}
         add("file", type=Path)
         add("--fonds", metavar="CODE", help="the fonds of rows that give none; created if new")
         add("--centre", metavar="CODE", help="the centre of rows that give none")
