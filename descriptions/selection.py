@@ -47,8 +47,10 @@ class CardSet:
         for batch in batches(array("q", self)):
             self.update(descendants(batch))
 
-    def __contains__(self, pk: int) -> bool:
-        return pk >> 3 < len(self._bits) and bool(self._bits[pk >> 3] & 1 << (pk & 7))
+    def __contains__(self, pk: object) -> bool:
+        if not isinstance(pk, int) or not 0 <= pk >> 3 < len(self._bits):
+            return False
+        return bool(self._bits[pk >> 3] & 1 << (pk & 7))
 
     def __len__(self) -> int:
         return self._count

@@ -16,7 +16,7 @@ from history.recording import record, store
 from tables.models import Term
 
 # In the order in which they can be taken out.
-_OWN = (Subdivision, Entry, FondsGroup, Term)
+_OWN: tuple[type[Tracked], ...] = (Subdivision, Entry, FondsGroup, Term)
 _OF_LATER_APPS = [
     model
     for model in apps.get_models()

@@ -147,5 +147,5 @@ def way_on(plan: Plan) -> str:
     if uuid is None or Card.objects.filter(uuid=uuid).exists():
         return plan.back
     last = plan.changeset.changes.order_by("-pk").first() if plan.changeset else None
-    entry = Entry.objects.filter(pk=last.earlier.get("entry_id")).first() if last else None
+    entry = Entry.objects.filter(pk=last.earlier.get("entry_id", 0)).first() if last else None
     return reverse("entry", args=[entry.pk]) if entry else reverse("archive")

@@ -49,7 +49,7 @@ def judge(
 
 
 def _depth(card: CardData, loaded: Mapping[int, CardData]) -> int:
-    return 1 + _depth(loaded[card.parent_id], loaded) if card.parent_id in loaded else 0
+    return 1 + _depth(loaded[card.parent_id], loaded) if card.parent_id else 0
 
 
 def _verdict(one: Description, operation: Operation, bench: Bench) -> Verdict:
@@ -87,7 +87,7 @@ def _digest(card: CardData) -> int:
 def _changed(one: Description, operation: Operation, bench: Bench) -> CardData | None:
     wanted = operation.change(one, bench)
     if wanted is None or operation.removes:
-        return wanted and one.card
+        return None if wanted is None else one.card
     if isinstance(wanted, Edit):
         new, errors, _state, level = review(
             one.card, wanted, around=bench.around, vocabulary=bench.vocabulary
