@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from django.db.models import Case, Exists, OuterRef, Q, When
+from django.db import connection
+from django.db.models import Q, QuerySet
 from rapidfuzz import fuzz, process
 from rapidfuzz.utils import default_process
 
@@ -12,6 +13,8 @@ from tables.models import Spelling, Term
 
 # Close matches compare a value with a whole table, so one operation gets a bounded number.
 _COMPARISONS = 2_000_000
+_GUESSED_AMONG = 2_000
+_SPARE = 50  # for variants of one term, and for terms that are not on offer
 
 
 class Vocabulary:
@@ -59,28 +62,61 @@ class Vocabulary:
         self._comparisons += len(names)
         if self._comparisons > _COMPARISONS:
             return ()
-        key, keys = key_of(text), list(names)
-        misspelt = process.extract(key, keys, scorer=fuzz.ratio, score_cutoff=78)
-        part = process.extract(
-            key,
-            keys,
-            scorer=fuzz.token_set_ratio,
-            processor=default_process,
-            score_cutoff=90,
-            limit=50,
-        )
-        close = sorted((m[0] for m in misspelt + part), key=lambda one: -fuzz.ratio(key, one))
+        close = _closest(key_of(text), list(names))
         return tuple(dict.fromkeys(names[one] for one in close))[:3]
 
 
 def type_ahead(table: Table, text: str, limit: int = 20) -> list[Term]:
     """The terms to offer for what has been typed: those that start with it come first."""
-    spellings = Spelling.objects.filter(term=OuterRef("pk"))
-    terms = Term.objects.filter(table=table.key).exclude(status=Term.Status.RETIRED)
-    order = "name" if table.own else "pk"
-    if not one_line(text):
-        return list(terms.order_by(order)[:limit])
-    words = Q(*(Q(key__contains=key_of(word)) for word in one_line(text).split()[:8]))
-    starts = Exists(spellings.filter(key__startswith=key_of(text)))
-    matching = terms.filter(Exists(spellings.filter(words)))
-    return list(matching.order_by(Case(When(starts, then=0), default=1), order)[:limit])
+    offered = Term.objects.exclude(status=Term.Status.RETIRED)
+    # Spellings alone, and a few more than enough: joining them to their terms costs too much.
+    most = limit + _SPARE if table.own else None
+    starting = _starting(table, key_of(text)).order_by("key").values_list("term", flat=True)[:most]
+    first = offered.in_bulk(list(starting))
+    others: dict[int, Term] = {}
+    if len(first) < limit and one_line(text):
+        holding = Spelling.objects.filter(holding_words(text), table=table.key)
+        others = offered.in_bulk(list(holding.values_list("term", flat=True)[:most]))
+
+    def place(term: Term) -> tuple[bool, str, int]:
+        """The manual's own lists keep its order."""
+        return term.pk not in first, key_of(term.name) if table.own else "", term.pk
+
+    return sorted((others | first).values(), key=place)[:limit]
+
+
+def guesses(table: Table, text: str) -> tuple[str, ...]:
+    """Close matches, in time for a keystroke: in a long table, among those that start alike."""
+    spellings = Spelling.objects.filter(table=table.key)
+    if spellings[_GUESSED_AMONG : _GUESSED_AMONG + 1].exists():
+        for length in (8, 5, 3):
+            spellings = _starting(table, key_of(text)[:length])
+            if spellings.exists():
+                break
+    keys = spellings.values_list("key", flat=True)[:_GUESSED_AMONG]
+    close = _closest(key_of(text), list(keys))[:_SPARE]
+    accepted = Spelling.objects.filter(
+        table=table.key, key__in=close, term__status=Term.Status.ACCEPTED
+    )
+    names = dict(accepted.values_list("key", "term__name"))
+    return tuple(dict.fromkeys(names[key] for key in close if key in names))[:3]
+
+
+def holding_words(text: str) -> Q:
+    """For spellings: those that have every word typed, anywhere."""
+    return Q(*(Q(key__contains=key_of(word)) for word in one_line(text).split()[:8]))
+
+
+def _starting(table: Table, start: str) -> QuerySet[Spelling]:
+    spellings = Spelling.objects.filter(table=table.key)
+    if connection.vendor == "sqlite":  # whose LIKE uses no index
+        return spellings.filter(key__gte=start, key__lt=f"{start}\U0010ffff")
+    return spellings.filter(key__startswith=start)
+
+
+def _closest(key: str, keys: list[str]) -> list[str]:
+    misspelt = process.extract(key, keys, scorer=fuzz.ratio, score_cutoff=78)
+    part = process.extract(
+        key, keys, scorer=fuzz.token_set_ratio, processor=default_process, score_cutoff=90, limit=50
+    )
+    return sorted((match[0] for match in misspelt + part), key=lambda one: -fuzz.ratio(key, one))

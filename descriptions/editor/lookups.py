@@ -14,7 +14,7 @@ from descriptions.actions.terms import propose_term
 from tables.catalogue import TERM_TABLES, Table
 from tables.folding import fold, key_of, one_line
 from tables.models import LONGEST_NAME, Term
-from tables.vocabulary import Vocabulary, type_ahead
+from tables.vocabulary import Vocabulary, guesses, type_ahead
 
 _MOST = 50
 Option = dict[str, str]
@@ -29,7 +29,7 @@ def terms(request: SignedInRequest, table: str) -> HttpResponse:
     exact = vocabulary.find(support_table, text) if text else None
     if exact and exact.status != Term.Status.RETIRED:
         found = [exact, *(term for term in found if term != exact)]
-    close = vocabulary.close_matches(support_table, text) if text and not found else ()
+    close = guesses(support_table, text) if text and not found else ()
     options = [_term_option(term) for term in found] or [{"value": name} for name in close]
     return JsonResponse({"options": options, "close": bool(close), "known": bool(exact)})
 

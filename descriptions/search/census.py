@@ -1,6 +1,7 @@
 """Counting what the cards of a result are: all of them or, when they are very many, a sample."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from descriptions.search import dialect
@@ -42,12 +43,24 @@ def take_census(matches: Matches) -> Census:
     return census
 
 
-def estimate(matches: Matches) -> int:
-    return matches.sample(_SCOUT).count() * _SCOUT
+def count_each(sets: Sequence[Matches]) -> list[tuple[int, bool]]:
+    """The size of each, and whether it is an estimate. Two queries in all."""
+    scouted = _counts([one.sample(_SCOUT) if one.tests else Matches.nothing() for one in sets])
+    steps = [SAMPLES[2] if count * _SCOUT > MOST_TESTED // 4 else 1 for count in scouted]
+    counts = _counts([one.sample(step) for one, step in zip(sets, steps, strict=True)])
+    return [(count * step, step > 1) for count, step in zip(counts, steps, strict=True)]
+
+
+def _counts(sets: Sequence[Matches]) -> Sequence[int]:
+    if not sets:
+        return []
+    selects = [one.select("count(*)") for one in sets]
+    columns = ", ".join(f"({select.text})" for select in selects)
+    return dialect.fetch(f"SELECT {columns}", [v for one in selects for v in one.parameters])[0]
 
 
 def _step(matches: Matches) -> int:
-    likely = estimate(matches)
+    likely = matches.sample(_SCOUT).count() * _SCOUT
     if likely <= (MOST_TESTED if matches.tests else MOST_COUNTED):
         return 1
     return next((step for step in SAMPLES[1:] if likely <= SAMPLE_SIZE * step), SAMPLES[-1])

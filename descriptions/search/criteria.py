@@ -9,8 +9,7 @@ from urllib.parse import parse_qsl, urlencode
 
 from django.db import models
 from django.utils.datastructures import MultiValueDict
-from django.utils.translation import gettext, gettext_lazy
-from django.utils.translation import pgettext_lazy as _
+from django.utils.translation import gettext, gettext_lazy, pgettext_lazy
 
 from classification.levels import Level
 from descriptions.dates import Unreadable, parse_date
@@ -43,11 +42,11 @@ class Sort(models.TextChoices):
 
 
 class Check(models.TextChoices):
-    CONTAINS = "contains", _("search", "contains")
-    LACKS = "lacks", _("search", "does not contain")
-    IS = "is", _("search", "is exactly")
-    FILLED = "filled", _("search", "has a value")
-    EMPTY = "empty", _("search", "is empty")
+    CONTAINS = "contains", pgettext_lazy("search", "contains")
+    LACKS = "lacks", pgettext_lazy("search", "does not contain")
+    IS = "is", pgettext_lazy("search", "is exactly")
+    FILLED = "filled", pgettext_lazy("search", "has a value")
+    EMPTY = "empty", pgettext_lazy("search", "is empty")
 
 
 class Condition(NamedTuple):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from classification.levels import Level
 from classification.models import Entry
@@ -31,7 +32,7 @@ LABELS = {
     "name": _("Person or body"),
     "place": _("Place name"),
     "centre": _("Centre"),
-    "state": _("State"),
+    "state": pgettext_lazy("of a card", "State"),
 }
 Counts = Mapping[str, int]  # by the value that a filter takes
 
@@ -72,7 +73,7 @@ def facets_of(census: Census, criteria: Criteria, *, public: bool) -> list[Facet
     unseen = {pk for pk in entries if not (counts["fonds"].get(pk) or counts["series"].get(pk))}
     if public and unseen:
         entries -= unseen - set(map(str, public_entry_ids()))
-    label = _labeller(entries, listed["centre"])
+    label = _labeller(entries, counts["centre"] if public else listed["centre"])
     facets = []
     for key, values in listed.items():
         chosen = criteria.chosen(key)

@@ -1,0 +1,21 @@
+"""Links to results."""
+
+from django.urls import reverse
+
+from descriptions.search.criteria import NAMED, Criteria
+from tables.catalogue import CENTRES
+from tables.models import Term
+
+_FILTER_OF_TABLE = {element.table: key for key, element in NAMED.items()}
+
+
+def address(criteria: Criteria) -> str:
+    return f"{reverse('search')}?{criteria.query_string()}".removesuffix("?")
+
+
+def cards_with(term: Term) -> str:
+    if key := _FILTER_OF_TABLE.get(term.table):
+        return address(Criteria().with_filter(key, term.name))
+    return address(
+        Criteria().with_filter("centre" if term.table == CENTRES.key else "term", term.pk)
+    )
