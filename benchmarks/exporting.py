@@ -1,73 +1,122 @@
-"""Each export of a fonds, beside a bare read of its rows: python -m benchmarks.exporting CODE
+"""Each export beside a bare read of the same rows.
 
-It reads the archive in AIDA_DATA_DIR or AIDA_DATABASE_URL, and changes nothing in it.
+python -m benchmarks.exporting [--cards 100000]   on a throwaway archive
+python -m benchmarks.exporting --fonds CODE       on the archive in AIDA_DATA_DIR, changing nothing
 """
 
 import argparse
 import multiprocessing
 import os
-import resource
+import re
 import tempfile
-import time
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import django
 
-BARE = "bare read"
+from benchmarks.results import Cost, machine, print_table, timed
+from benchmarks.scratch import FONDS, database_name, fill, scratch_archive
+
+BARE = "bare"
+OUTPUTS = ("ead", "ead3", "csv", "xlsx", "json", "isadg.html", "pdf")
+PRINTED = 10_000
+
+
+class Measure(NamedTuple):
+    cards: int
+    cost: Cost
+    peak_megabytes: int
+    file_megabytes: float
 
 
 def bare_read(fonds_id: int | None) -> int:
     """The cards' rows and their term links, straight from the cursor."""
     from django.db import connection
 
+    from exchange.exporting.snapshot import snapshot
+
     cards = "descriptions_card WHERE fonds_id = %s"
     links = f"descriptions_termlink WHERE card_id IN (SELECT id FROM {cards})"
     counts = []
-    for rows in (cards, links):
-        with connection.cursor() as cursor:
-            cursor.execute(f"SELECT * FROM {rows}", [fonds_id])
-            counts.append(sum(map(len, iter(lambda: cursor.fetchmany(1_000), []))))
+    with snapshot():
+        for rows in (cards, links):
+            with connection.chunked_cursor() as cursor:
+                cursor.execute(f"SELECT * FROM {rows}", [fonds_id])
+                counts.append(sum(map(len, iter(lambda: cursor.fetchmany(1_000), []))))
     return counts[0]
 
 
-def measure(code: str, output: str) -> tuple[int, float, int]:
-    """Cards, CPU seconds and peak megabytes. Run it in a new process."""
-    os.environ["DJANGO_SETTINGS_MODULE"] = "aida.settings"
-    django.setup()
+def measure(code: str, output: str) -> Measure:
     from accounts.models import User
-    from exchange.exporting.formats import FORMATS
-    from exchange.exporting.scope import of_fonds
+    from descriptions.models import Card
+    from descriptions.selection import Selection
+    from exchange.exporting.orders import Order
+    from exchange.exporting.scope import Scope, of_fonds
 
+    format, _dot, suffix = output.partition(".")
     scope = of_fonds(code, by=User.command_line())
-    start = time.process_time()
-    if output == BARE:
-        cards = bare_read(scope.entry_id)
-    else:
-        format, suffix = output.split()
-        form = FORMATS[format].form(suffix)
-        assert form, output
-        with tempfile.TemporaryFile() as file:
-            cards = form.write(scope, file)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    return cards, time.process_time() - start, peak
+    if format == "pdf":  # of the fonds' first cards
+        first = Card.objects.filter(fonds=scope.entry_id).order_by("pk")[:PRINTED]
+        scope = Scope(scope.by, selection=Selection(tuple(first.values_list("uuid", flat=True))))
+    counts = []
+    with tempfile.TemporaryFile() as file:
+        if format == BARE:
+            cost = timed(lambda: counts.append(bare_read(scope.entry_id)))
+        else:
+            cost = timed(lambda: counts.append(Order(format, scope, suffix).write(file)))
+        return Measure(counts[0], cost, _peak(), file.tell() / 2**20)
+
+
+def _peak() -> int:
+    """Of this process alone: getrusage would count what its parent had."""
+    found = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
+    return int(found[1]) // 1024 if found else 0
+
+
+def apart(function: Callable[..., Any], *arguments: Any) -> Any:
+    """In a new process, so that its memory is its own."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), django.setup) as process:
+        return process.submit(function, *arguments).result()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("fonds", metavar="CODE")
-    parser.add_argument("--no-pdf", action="store_true", help="for a fonds past the PDF's limit")
+    parser.add_argument("--cards", type=int, default=100_000)
+    parser.add_argument("--fonds", metavar="CODE")
+    parser.add_argument("--only", nargs="+", metavar="FORMAT", default=OUTPUTS)
     options = parser.parse_args()
-    outputs = [BARE, "json json", "isadg html", "isadg xml", *["isadg pdf"] * (not options.no_pdf)]
-    spawn = multiprocessing.get_context("spawn")
-    print(f"{'':12}{'cards':>8}{'cards/CPU s':>13}{'x bare':>8}{'peak MB':>9}")
-    bare = 0.0
-    for output in outputs:
-        with ProcessPoolExecutor(1, spawn) as process:
-            cards, seconds, peak = process.submit(measure, options.fonds, output).result()
-        bare = bare or seconds
-        print(
-            f"{output:12}{cards:8}{cards / seconds:13.0f}{seconds / bare:8.1f}{peak:9}", flush=True
-        )
+    os.environ["DJANGO_SETTINGS_MODULE"] = "aida.settings"
+    with ExitStack() as stack:
+        if not options.fonds:
+            apart(fill, stack.enter_context(scratch_archive()), options.cards)
+        print(f"{apart(database_name)}; {machine()}")
+        measures = {
+            one: apart(measure, options.fonds or FONDS, one) for one in (BARE, *options.only)
+        }
+    bare = measures[BARE].cards / measures[BARE].cost.cpu_seconds
+    print_table(
+        (
+            "",
+            "Cards",
+            "Seconds",
+            "Cards/s",
+            "Cards/CPU s",
+            "Times a bare read",
+            "Peak MB",
+            "File MB",
+        ),
+        (
+            (
+                *(name, f"{cards:,}", f"{cost.seconds:.1f}", f"{cards / cost.seconds:,.0f}"),
+                *(f"{cards / cost.cpu_seconds:,.0f}", f"{bare * cost.cpu_seconds / cards:.1f}"),
+                *(peak, f"{size:.0f}"),
+            )
+            for name, (cards, cost, peak, size) in measures.items()
+        ),
+    )
 
 
 if __name__ == "__main__":

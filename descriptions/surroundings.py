@@ -16,7 +16,8 @@ from descriptions.description import Description, from_the_chart
 from descriptions.method import Format
 from descriptions.method import elements as el
 from descriptions.models import Card
-from descriptions.storage.rows import read_by_pk, read_cards
+from descriptions.storage import keys
+from descriptions.storage.reading import read_by_pk, read_cards
 from history.database import batches
 from tables.models import Term
 
@@ -46,7 +47,7 @@ def add_relations(described: Sequence[Description], among: QuerySet[Card] | None
     held = defaultdict(list)
     composites = {one.card.pk: one for one in described if one.card.is_composite}
     columns = ("parent", "format", el.file_number.name, el.document_number.name, el.title.name)
-    children = cards.filter(parent__in=composites).order_by("parent_id", "position")
+    children = cards.filter(parent__in=keys.among(composites)).order_by("parent_id", "position")
     for parent, format, file, document, title in children.values_list(*columns):
         number = file if format == Format.COMPOSITE else document
         held[parent].append(". ".join(filter(None, (number, title))) or _("Untitled"))

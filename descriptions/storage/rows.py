@@ -1,86 +1,32 @@
 """Cards to rows and back, in a fixed number of queries for a whole batch."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from django.db import connection
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from classification.nested_sets import NUMBERS, Numbers
-from descriptions.cards import CardData, Kept, Linked
-from descriptions.dates import AidaDate
+from descriptions.cards import Linked
 from descriptions.fields import encoder_for
-from descriptions.method import BY_CODE, Element
+from descriptions.method import Element
 from descriptions.method import elements as el
 from descriptions.models import COLUMN_ELEMENTS, Card, SubdivisionLink, TermLink
-from history.database import batches, delete_rows, insert_rows, update_rows
-from tables.models import Term
+from descriptions.storage.reading import read_by_pk, read_cards
+from history.database import delete_rows, insert_rows, update_rows
 
 if TYPE_CHECKING:
     from descriptions.description import Description
 
-_READ = (
-    *("format", "entry_id", "centre_id", "parent_id", "position", "pinned", "published"),
-    *("internal", "uuid", "pk", "version", "revision", "state"),
-)
+__all__ = ["delete", "insert", "read_by_pk", "read_cards", "update", "update_following"]
+
 _OWN = (
     *("version", "revision", "changed_at", "format", "published", "internal", "kept", "has_kept"),
     *("parent_id", "position", "pinned", "earliest", "latest"),
 )
 _FOLLOWING = ("centre_id", "entry_id", "fonds_id", "state")
 _ENCODERS = {element: encoder_for(element) for element in COLUMN_ELEMENTS}
-_notation = lru_cache(maxsize=8_192)(AidaDate.__str__)
-
-
-def read_cards(which: QuerySet[Card]) -> list[CardData]:
-    """The cards of a queryset, in its order. Give it a few thousand at most."""
-    cards = []
-    for kept, *row in which.values_list("kept", *_READ, *(e.name for e in COLUMN_ELEMENTS)):
-        card = CardData(**dict(zip(_READ, row, strict=False)))
-        card.kept = tuple(Kept(*one) for one in kept or ())
-        card.values = {
-            element: _values(stored)
-            for element, stored in zip(COLUMN_ELEMENTS, row[len(_READ) :], strict=True)
-            if stored
-        }
-        cards.append(card)
-    for batch in batches(cards):
-        _read_links({card.pk: card for card in batch})
-    return cards
-
-
-def read_by_pk(pks: Iterable[int]) -> dict[int, CardData]:
-    """Those of these cards that exist."""
-    found = (read_cards(Card.objects.filter(pk__in=batch)) for batch in batches(pks))
-    return {card.pk: card for cards in found for card in cards}
-
-
-def _values(stored: str | tuple[str, ...] | AidaDate) -> tuple[str, ...]:
-    if isinstance(stored, tuple):
-        return stored
-    return (stored if isinstance(stored, str) else _notation(stored),)
-
-
-def _read_links(cards: dict[int, CardData]) -> None:
-    links = list(
-        TermLink.objects.filter(card__in=cards)
-        .order_by("card", "position")
-        .values_list("card", "element", "term", "text")
-    )
-    terms = Term.objects.only("table", "name", "code", "status").in_bulk(
-        {term for _card, _code, term, _text in links if term}
-    )
-    plain = {pk: Linked.of(term) for pk, term in terms.items()}
-    for pk, code, term, text in links:
-        value = text if not term else Linked.of(terms[term], text) if text else plain[term]
-        values, element = cards[pk].values, BY_CODE[code]
-        values[element] = (*values.get(element, ()), value)
-    subdivided = SubdivisionLink.objects.filter(card__in=cards).order_by("position")
-    for pk, subdivision in subdivided.values_list("card", "subdivision"):
-        cards[pk].subdivision_ids += (subdivision,)
 
 
 def insert(described: Sequence["Description"], numbers: Mapping[int, Numbers]) -> None:

@@ -13,6 +13,7 @@ from django_stubs_ext import StrOrPromise
 
 from exchange.exporting.bcnroc.package import write_bcnroc
 from exchange.exporting.card_list import write_json
+from exchange.exporting.collector import collecting_seldom
 from exchange.exporting.ead.dialects import EAD_3, EAD_2002
 from exchange.exporting.ead.document import write_ead
 from exchange.exporting.finding_aid.as_html import write_html
@@ -47,7 +48,7 @@ class Form(NamedTuple):
     writer: Callable[..., int]  # (Scope, BinaryIO, **options), returning the cards written
 
     def write(self, scope: Scope, file: BinaryIO, **options: str) -> int:
-        with snapshot():
+        with snapshot(), collecting_seldom():
             return self.writer(scope, file, **options)
 
 

@@ -11,7 +11,8 @@ from classification.models import Entry
 from descriptions.method import Format
 from descriptions.models import Card
 from descriptions.selection import CardSet
-from exchange.exporting.scope import Scope, among, entry_of, gone
+from descriptions.storage.keys import among
+from exchange.exporting.scope import Scope, entry_of, gone
 
 
 def cards_in(scope: Scope, *, holders: bool = True) -> QuerySet[Card]:

@@ -1,16 +1,13 @@
-"""What an export takes: everything, a branch of a chart, a unit with all it holds, or a selection."""
+"""What an export takes: everything, a branch of a chart, a unit and its contents, a selection."""
 
-import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
-from django.db import connection
 from django.db.models import QuerySet
-from django.db.models.expressions import RawSQL
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -86,14 +83,6 @@ class Scope:
     def from_json(cls, data: Mapping[str, Any], *, by: User) -> Self:
         selection = Selection.of_json(data["selection"]) if data["selection"] else None
         return cls(by, data["entry"], data["unit"], selection, data["public"])
-
-
-def among(pks: Iterable[int]) -> RawSQL:
-    """A subquery for any number of keys, which takes one parameter."""
-    if connection.vendor == "postgresql":
-        keys = "{" + ",".join(map(str, pks)) + "}"
-        return RawSQL("SELECT unnest(%s::bigint[])", [keys])
-    return RawSQL("SELECT value FROM json_each(%s)", [json.dumps(list(pks))])
 
 
 def _name_of(found: list[Description]) -> Name:

@@ -16,7 +16,7 @@ from descriptions.description import Description
 from descriptions.method import Format
 from descriptions.models import Card
 from descriptions.publishing.rules import as_public
-from descriptions.storage.rows import read_by_pk
+from descriptions.storage.reading import KnownTerms, read_by_pk
 from descriptions.surroundings import Surroundings, add_relations, describe
 from exchange.exporting import reach
 from exchange.exporting.scope import Scope, gone
@@ -55,10 +55,11 @@ def walk(
         keys = _of_entries(reach.entries_in(scope), cards)
     progress = scope.progress if units else None
     done, total = 0, cards.count() if progress else 0
+    terms: KnownTerms = {}
     for batch in batches(keys):
         if progress:
             progress(done, total, _("Exporting cards"))
-        yield _read(batch, scope, relations)
+        yield _read(batch, scope, relations, terms)
         done += sum(len(keys.pks) for keys in batch)
     if progress:
         progress(0, 0, _("Finishing the file"))
@@ -128,10 +129,12 @@ def _of_entries(entries: QuerySet[Any], cards: QuerySet[Card]) -> Iterator[_Keys
         raise RuntimeError(f"Card {pk} is out of its chart's order.")
 
 
-def _read(batch: list[_Keys], scope: Scope, relations: bool) -> list[Stop]:
+def _read(
+    batch: list[_Keys], scope: Scope, relations: bool, terms: KnownTerms | None = None
+) -> list[Stop]:
     surroundings = Surroundings()
     surroundings.entries = {keys.entry.pk: keys.entry for keys in batch if keys.entry}
-    cards = read_by_pk(pk for keys in batch for pk in keys.pks)
+    cards = read_by_pk([pk for keys in batch for pk in keys.pks], terms)
     found = surroundings.describe(list(cards.values()))
     if scope.public:
         found = as_public(found, relations=relations)

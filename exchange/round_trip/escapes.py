@@ -16,21 +16,36 @@ _ESCAPE = re.compile(r"\{U\+(10[0-9A-F]{4}|[0-9A-F]{4,5})\}")
 _FRAGILE = re.compile(r"\{(?=U?\+)|_(?=x[0-9a-fA-F]{4}_)|[\t\ud800-\udfff]|\A\s|\s\Z")
 _SEPARATING = re.compile(r"""[;\n"]""")
 _BRACKETS = re.compile(r"[()\[\]{}«»“”]")
-_MONTH = r"(?:jan|gen|ene|fe[bv]|mar|a[bpv]r|ma[iy]|ju[nl]|a[gu][go]|se[pt]|oct|nov|d[ei][cs])"
+_NUMBER = r"(?:\d+|\d*[.,]\d*|\d+(?:[.,\ ]\d{3})+(?:[.,]\d+)?)(?:e[-+]?\d+)?"
+_MONTH = (
+    r"(?:jan(?:uary)?|gen(?:er)?|ene(?:ro)?|f[eé][bv]r?(?:uary|ero?)?|mar(?:ch|ç|zo|s)?"
+    r"|a[bpv]r(?:il)?|ma(?:yo?|ig?)|ju[nl](?:[eyi]|io|iol)?|juil|aug(?:ust)?|ago?(?:sto?)?"
+    r"|oct(?:ober|ubre)?|(?:sep?t?|nov|d[eié][cs])(?:i?emb[er]{2})?)\.?"
+)
 _CONVERTED = re.compile(
     rf"""
-      [-=+@].*                                              # a formula
-    | 0\d+ | \d{{12,}}                                      # zeros or digits would go
-    | [($€]?\ ?(?:\d+|\d*[.,]\d*|\d+(?:[.,\ ]\d{{3,}})+(?:[.,]\d+)?)(?:e[-+]?\d+)?\ ?[)$€%]?  # a number
-    | \d{{1,4}}[-/]\d\d?(?:[-/]\d{{1,4}})?(?:[\ T]\d+:[\d:]+)? | \d\d?[-/](?:\d\d?|\d{{4}})  # a date
-    | \d\d?\.\d\d?\.\d\d?
-    | (?:\d+[-/\ ])?{_MONTH}\w{{0,7}}\.?[-/\ ]\d+(?:,\ \d+)? | \d+[-/\ ]{_MONTH}\w{{0,7}}\.?
-    | \d+:[\d:.,]*(?:\ ?[ap]m?)? | \d\d?\ [ap]m?            # a time
+      [-=+@].*  # a formula
+    | [($€]?\ ?{_NUMBER}\ ?[)$€%]?
+    | \d{{1,4}}[-/]\d\d?(?:[-/]\d{{1,4}})?(?:[\ T]\d+:[\d:]+)?  # a date
+    | \d\d?[-/]\d{{4}} | \d\d?\.\d\d?\.\d\d?
+    | (?:\d+[-/\ ])?{_MONTH}[-/\ ]\d+(?:,\ \d+)? | \d+[-/\ ]{_MONTH}
+    | \d+:[\d:.,]*(?:\ ?[ap]m?)? | \d\d?\ [ap]m?  # a time
     | true | false | cert | fals | verdadero | falso
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _WHOLE_NUMBER = re.compile(r"0|[1-9]\d{0,10}")
+_LETTERS = "A-Za-zÀÈÉÍÒÓÚÇàáã-öø-ÿ"
+# A quick proof, for most values, that they need no escape and no guard, alone or in a list.
+is_plain = re.compile(
+    rf"""
+      (?:[1-9]\d*\ )?  # words, perhaps after a count
+      (?!(?i:{_MONTH}(?:\W|\Z)|(?:[ap]m?|true|false?|cert|verdadero|falso|null)\Z|e[-+]?\d))
+      [{_LETTERS}] [{_LETTERS}\ !\#-'*-:<-@·\u2019]*+ (?<!\ )
+    | \d\d\.\d\d\.\d{{4}} | [1-9]\d{{0,10}} | \d{{3,4}}/\d{{3,}}
+    """,
+    re.VERBOSE,
+).fullmatch
 _GOES_ON = re.compile(r"\{\+(\d{1,5})\}\Z")
 _WENT_ON = "{+}"
 

@@ -1,27 +1,22 @@
 from django.urls import reverse
-from playwright.sync_api import expect
 
-from tests.archive import Archive
+from exchange.exporting import orders
 
 
-def test_a_reader_sees_a_card_by_nodac_and_opens_its_finding_aid(
-    open_page, reader, check_accessibility
+def test_a_card_is_exported_at_once_or_by_a_job(
+    archive, page, worker, check_accessibility, monkeypatch
 ):
-    archive = Archive()
     file = archive.file()
-    archive.card(7, {"2.3.1": "Memòria"}, inside=file)
-    page = open_page(reader, viewport={"width": 360, "height": 800})
-    fits = "document.documentElement.scrollWidth <= innerWidth"
-
+    archive.card(7, inside=file)
     page.goto(reverse("card", args=[file.uuid]))
-    page.get_by_role("link", name="NODAC", exact=True).click()
-    expect(page.get_by_text("Authorship and date(s)")).to_be_visible()
+    page.get_by_role("link", name="Export").click()
     check_accessibility(page)
-    assert page.evaluate(fits)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="XLSX").click()
+    assert download.value.suggested_filename == "fmc-q127-97-715.xlsx"
 
-    page.get_by_text("Export", exact=True).click()
-    page.get_by_role("link", name="ISAD(G) web page").click()
-    expect(page.get_by_role("heading", level=1)).to_have_text("Llicència d'obres")
-    expect(page.locator("body")).to_have_css("background-color", "rgb(255, 253, 248)")
-    check_accessibility(page)
-    assert page.evaluate(fits)
+    monkeypatch.setattr(orders, "QUICK_ON_PAPER", 0)
+    page.get_by_role("group", name="Inventory").get_by_role("button").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download").click()
+    assert download.value.path().read_bytes().startswith(b"%PDF")

@@ -81,9 +81,9 @@ def print_contents(book: Book, parts: Iterable[tuple[str, str, int]]) -> None:
         book.reference(anchor, [(left, set_lines([Run(title, style)], RIGHT - left - 40))], style)
         book.rule(RULE, 0.3, left=left, above=2, below=2.5)
     notation = _(
-        "Dates read day.month.year, and brackets mark what is supposed. A document shares the"
-        " producer, location and conditions of access of the unit that holds it, unless it gives"
-        " its own. The indexes give the page on which each unit starts."
+        "Dates read day.month.year, and brackets mark what is supposed. A unit does not repeat"
+        " the producer and conditions of access of the level above it, nor a document the"
+        " location of its file. The indexes give the page on which each unit starts."
     )
     book.write(notation, RUBRIC, above=24)
 

@@ -12,12 +12,12 @@ from descriptions.method import Element
 from descriptions.method import elements as el
 from exchange.exporting.paper.dating import DASH
 from exchange.exporting.printing.book import BOTTOM, LEFT, RIGHT, Book
-from exchange.exporting.printing.lines import ACCENT, SOFT, Face, Line, Run, Style, set_lines
+from exchange.exporting.printing.lines import ACCENT, Face, Line, Run, Style, set_lines
 from tables.folding import key_of
 
 _LEADING, _GUTTER, _HANG = 11.5, 22, "\N{NO-BREAK SPACE}" * 5
 _MEASURE = (RIGHT - LEFT - _GUTTER) / 2
-_TERM, _PAGES = Style(Face.SANS, 9, leading=_LEADING), Style(Face.SANS, 9, SOFT, _LEADING)
+_TERM, _PAGES = Style(Face.SANS, 9, leading=_LEADING), Style(Face.SANS, 9, ACCENT, _LEADING)
 _LETTER = Style(Face.SERIF_BOLD, 11, ACCENT, _LEADING)
 _BLANK = Line(_LEADING, [])
 
@@ -61,7 +61,10 @@ class Index:
             yield from set_lines([Run(letter, _LETTER)], _MEASURE)
             for key in sharing:
                 pages = sorted({page for name in spellings[key] for page in self._pages[name]})
-                runs = [Run(f"{spellings[key][0]},", _TERM), Run(page_ranges(pages), _PAGES)]
+                runs = [
+                    Run(f"{spellings[key][0]}{_HANG[:2]}", _TERM),
+                    Run(page_ranges(pages), _PAGES),
+                ]
                 first, *rest = set_lines(runs, _MEASURE - 10)
                 yield first
                 yield from (Line(_LEADING, [Run(_HANG, _TERM), *line.runs]) for line in rest)

@@ -1,4 +1,4 @@
-"""`pdf`: cover, contents, the fonds' description by a norm, the chart, the units and the indexes."""
+"""`pdf`: cover, contents, the fonds' description by a norm, the chart, the units and indexes."""
 
 from dataclasses import replace
 from typing import BinaryIO
@@ -131,7 +131,7 @@ class _Inventory:
             print_records(book, list(recorder.records(stop.cards)), LEFT, f"({_('inherited')})")
 
     def _list(self, printer: UnitPrinter) -> None:
-        book, marks_units = self._book, self._cards <= _UNITS_BOOKMARKED
+        marks_units = self._cards <= _UNITS_BOOKMARKED
         top = self._paths[0][-1]
         outermost, marked = top.depth + bool(top.entry), 0
         for batch in walk.walk(self._scope, relations=False):
@@ -158,9 +158,11 @@ class _Inventory:
             book.keep(sum(line.height for line in title) + (110 if stop.cards else 150))
             book.bookmark(branch.anchor, _line(branch), rank + 1)
             book.name_section(_line(branch))
-            book.write(" · ".join(filter(None, (level, entry.code, branch.years))), FACTS)
+            facts = (level, entry.code * (entry.code != entry.name), branch.years)
+            book.write(" · ".join(filter(None, facts)), FACTS)
             book.columns([(LEFT, title)])
             book.space(2)
+        printer.enter(stop.cards)
         for one in stop.cards:
             self._note(one, book.page)
             if branch.depth and len(stop.cards) > 1:

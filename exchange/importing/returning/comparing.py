@@ -10,6 +10,8 @@ from exchange.importing.cell_reading import CellReader
 from exchange.importing.drafts import Cells, Draft, Hint
 from exchange.round_trip.checks import mark
 from exchange.round_trip.columns import CHECKED
+from exchange.sheets.cells import normalise
+from exchange.sheets.mojibake import WINDOWS_1252
 
 _CHECKED = frozenset(CHECKED)
 _RANK = {target: rank for rank, target in enumerate(CHECKED)}
@@ -64,8 +66,8 @@ def _means(draft: Draft, target: str, one: Description, current: str, reader: Ce
     cells, element, card = draft.cells.get(target), BY_CODE.get(target), one.card
     if not cells:
         return False
-    if target == targets.ID or _text(cells) == current.encode("cp1252", "replace").decode("cp1252"):
-        return True  # Excel's plain CSV has a question mark for each letter that it lacks
+    if target == targets.ID or _is_garbled(current, _text(cells)):
+        return True
     if element is None or not element.stored:
         return False
     if cells[0].hint == Hint.DEFAULT and card.format not in element.formats:
@@ -73,6 +75,14 @@ def _means(draft: Draft, target: str, one: Description, current: str, reader: Ce
     reading = reader.read(target, cells, card.format)
     same = reading.values.get(element) == card.values.get(element)
     return same and {kept[::2] for kept in reading.kept} <= {kept[::2] for kept in card.kept}
+
+
+def _is_garbled(original: str, text: str) -> bool:
+    """By saving it as Windows-1252, as Excel's plain CSV does, or by opening it as such."""
+    if original.isascii():
+        return False
+    misread = "".join([WINDOWS_1252[byte] for byte in original.encode()])
+    return text in (original.encode("cp1252", "replace").decode("cp1252"), normalise(misread))
 
 
 def _follows(target: str, one: Description) -> bool:

@@ -1,10 +1,11 @@
 """What becomes of each row: nothing, a correction of some cells, or a new card."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 from uuid import UUID
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from descriptions.description import Description
@@ -42,9 +43,18 @@ class Returns:
         self._deleted = cache(_deleted_cards)
         self._origin = cache(_origin)
 
-    def to_import(self, drafts: Sequence[Draft], progress: Progress) -> list[Draft]:
+    def to_import(self, drafts: list[Draft], progress: Progress) -> list[Draft]:
         """The drafts, less those of AIDA's own sheets that ask for no change or may make none."""
         own = {origin for origin in {d.origin for d in drafts} if origin.targets & targets.OWN}
+        if any(targets.OWN_CHECK in one.targets and targets.ID not in one.targets for one in own):
+            raise ValidationError(
+                _(
+                    "The sheet was exported by AIDA, but has lost its column id. Put it back or,"
+                    " to make new cards of all its rows, delete the column aida:check too."
+                )
+            )
+        if not own:
+            return drafts
         settled: set[Draft] = set()
         for done, batch in enumerate(batches(d for d in drafts if d.origin in own)):
             progress(done * BATCH, len(drafts), Stage.CHECKING.label)
