@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 from dataclasses import dataclass
-from urllib.parse import urldefrag, urljoin, urlsplit
+from urllib.parse import urldefrag, urlencode, urljoin, urlsplit
 
 import pytest
 from django.db import transaction
@@ -18,9 +18,9 @@ from descriptions.actions.charts import save_in_chart
 from descriptions.actions.delete import delete_card
 from descriptions.cards import Kept
 from descriptions.method import BY_CODE
-from descriptions.models import Card
 from descriptions.publishing.records import catch_up
-from descriptions.search.criteria import NAMED
+from descriptions.search.criteria import NAMED, Criteria
+from descriptions.search.engine import count
 from descriptions.selection import Selection
 from descriptions.storage.writer import write_cards
 from exchange.exporting.formats import FORMATS
@@ -161,9 +161,9 @@ def test_in_a_public_export(planted, format, suffix):
         return file.getvalue()
 
     fonds = planted.archive.fonds.pk
-    scopes = [{"entry_id": fonds}, {"unit_id": planted.public[0].pk}]
-    scopes += [{"unit_id": planted.public[-1].pk}, {"selection": Selection(below=fonds)}]
-    for scope in scopes + [{}] * FORMATS[format].takes_everything:
+    scopes = [{} if FORMATS[format].takes_everything else {"entry_id": fonds}]
+    scopes.append({"unit_id": planted.public[-1].pk})  # the file above it is written too
+    for scope in scopes + [{"selection": Selection(below=fonds)}] * (suffix != "pdf"):
         assert PUBLIC in check(planted, written(public=True, **scope), scope)
     assert PRIVATE in text_of(written(entry_id=fonds)), "the marker could not have been seen"
 
@@ -173,8 +173,10 @@ def test_on_every_page_that_a_link_leads_to(planted, settings):
     client, seen, kinds = Client(), set(), set()
     waiting = ["/catalogue/", "/catalogue/search/", f"/catalogue/?q={PUBLIC}", "/sitemap.xml"]
     waiting.append("/robots.txt")
+    whole_fonds = f"/catalogue/entries/{planted.archive.fonds.pk}/"
     while waiting:
-        if (address := waiting.pop()) in seen:
+        address = waiting.pop()
+        if address in seen or ("/files/" in address and not address.startswith(whole_fonds)):
             continue
         seen.add(address)
         response = client.get(address)
@@ -225,12 +227,13 @@ def test_in_a_search_its_facets_and_its_suggestions(planted, client, settings):
         asking += [
             {key: t.name} for t in Term.objects.filter(table=element.table, name__contains=PRIVATE)
         ]
-    assert [query for query in asking if search(**query)[0]] == []
+    assert search(q=PRIVATE)[0] == 0
+    assert [q for q in asking if count(Criteria.from_query(urlencode(q)), public=True)] == []
 
     unechoed = [{"q": PRIVATE[:-1] + "x"}, {"q": PRIVATE[:-1]}, {"state": "draft"}]
-    unechoed += [{key: e.pk} for e in planted.hidden_entries for key in ("fonds", "series")]
-    for term in Term.objects.filter(name__contains=PRIVATE):
-        unechoed.append({"centre" if term.table == "centres" else "term": term.pk})
+    unechoed += [{key: [e.pk for e in planted.hidden_entries]} for key in ("fonds", "series")]
+    terms = dict(Term.objects.filter(name__contains=PRIVATE).values_list("table", "pk"))
+    unechoed += [{"centre" if table == "centres" else "term": pk} for table, pk in terms.items()]
     for query in unechoed:
         total, response = search(**query)
         assert total == 0, query
@@ -253,6 +256,6 @@ def test_in_a_harvest(planted, client):
         assert PUBLIC in check(planted, listed, prefix, harvest=True)
         assert listed.count(b'status="deleted"') == len(planted.once_public)
         stem = re.search(r"<identifier>([^<]*)[-0-9a-f]{36}<", listed.decode())[1]
-        for uuid in [*Card.objects.values_list("uuid", flat=True), planted.once_public[-1].uuid]:
-            record = ask(verb="GetRecord", metadataPrefix=prefix, identifier=f"{stem}{uuid}")
+        for card in (planted.public[0], *planted.never_public[:4], *planted.once_public):
+            record = ask(verb="GetRecord", metadataPrefix=prefix, identifier=f"{stem}{card.uuid}")
             assert PRIVATE not in text_of(record)

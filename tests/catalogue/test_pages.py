@@ -2,6 +2,8 @@ import io
 import threading
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.utils import translation
 from lxml import etree, html
 from PIL import Image
@@ -111,7 +113,9 @@ def test_a_series_is_paged_in_a_fixed_number_of_queries(
         seen += page.xpath("//li[@class='line']//a/text()")
         query = page.xpath("//a[@rel='next']/@href")
     assert seen == ["File 1", "File 2", "File 4", "File 5", "File 6"]
-    with django_assert_max_num_queries(25):
+    with CaptureQueriesContext(connection) as for_one:
+        assert "1 result" in client.get("/catalogue/?q=file+4").text
+    with django_assert_max_num_queries(len(for_one) + 2):
         assert "5 results" in client.get("/catalogue/?q=file").text
 
 
