@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import accumulate, product
 
+from django.db import connection
+
 from accounts.models import User
 from classification.levels import Level
 from classification.models import Entry
@@ -27,6 +29,11 @@ FONDS, SECTIONS, SERIES = 10, 12, 15  # sections in a fonds, and series in a sec
 COMMON_WORD = "ajuntament"  # in four cards of five
 TERMS = {"names": 100_000, "subjects": 2_000, "places": 5_000, "producers": 300, "buildings": 3}
 _BATCH = 2_500
+_LOADING = {
+    "sqlite": ["PRAGMA synchronous=OFF", "PRAGMA cache_size=-500000", "PRAGMA secure_delete=OFF"],
+    "postgresql": ["SET gin_pending_list_limit = '128MB'", "SET work_mem = '256MB'"],
+}
+_SETTLING = {"sqlite": [], "postgresql": ["VACUUM ANALYZE"]}  # as autovacuum soon would
 _SYLLABLES = "ca rre llí ob ur ba nis te mo sen gu à pla ri fon vi xa dor"
 _ENDINGS = ("", "s", "ció", "ment", "r", "es", "at")
 _DOCUMENTS = {7: "Textual", 3: "Fotogràfic", 6: "Cartogràfic", 5: "Sonor", 4: "Audiovisual"}
@@ -44,6 +51,9 @@ _ZIPF = list(accumulate(1 / (rank + 8) for rank in range(max(TERMS.values()))))
 
 
 def build(cards: int) -> None:
+    if Card.objects.count() >= cards:
+        return
+    _run(_LOADING)
     if not Term.objects.filter(table="names").exists():
         _add_terms()
     size = cards // FONDS
@@ -52,6 +62,14 @@ def build(cards: int) -> None:
         if (done := Card.objects.filter(fonds=fonds).count()) < size:
             _Maker(fonds, number, done).fill(size)
             print(f"{(number + 1) * size:,} cards", file=sys.stderr, flush=True)
+    _run(_SETTLING)
+    connection.close()
+
+
+def _run(statements: dict[str, list[str]]) -> None:
+    with connection.cursor() as cursor:
+        for statement in statements[connection.vendor]:
+            cursor.execute(statement)
 
 
 def _add_terms() -> None:

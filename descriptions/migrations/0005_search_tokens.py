@@ -8,6 +8,9 @@ STATEMENTS = {
         "CREATE VIRTUAL TABLE descriptions_search USING fts5(facts, words,"
         " earliest UNINDEXED, latest UNINDEXED, weight UNINDEXED,"
         " tokenize='ascii', detail=none, columnsize=0)",
+        # A batch of an import becomes one segment, and segments merge half as often.
+        "INSERT INTO descriptions_search (descriptions_search, rank)"
+        " VALUES ('hashsize', 16000000), ('automerge', 8)",
     ],
     "postgresql": [
         "CREATE TABLE descriptions_search (rowid bigint PRIMARY KEY, earliest integer,"

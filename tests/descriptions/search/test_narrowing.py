@@ -87,10 +87,11 @@ def test_any_element_can_be_asked_about(archive, written):
 
 
 def test_a_term_finds_the_cards_that_have_or_inherit_it(archive):
-    file = archive.file(values={"1.5.2": "Caixa 12"})
+    box = archive.term("containers", "Arqueta")
+    file = archive.file(values={"1.5.2": "Arqueta 12"})
     inside = archive.card(7, inside=file)
-    archive.card(7, {"2.3.1": "Dipòsit central, caixa de paper"})
-    box, paper = Term.objects.get(name="Caixa"), Term.objects.get(name="Paper", table="supports")
+    archive.card(7, {"2.3.1": "Dipòsit central, arqueta de paper"})
+    paper = Term.objects.get(name="Paper", table="supports")
     assert run(f"term={archive.building.pk}").pks == run(f"term={box.pk}").pks == pks(file, inside)
     assert run(f"term={paper.pk}").pks == pks(file)
 
