@@ -1,6 +1,7 @@
 """How an exchange format declares its fields. List its `Profile` in `exchange.values.profiles`."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 
@@ -54,15 +55,13 @@ class DateField(Field):
     """Typed as on a card, and kept in ISO 8601."""
 
     def read_one(self, value: str) -> str:
-        try:
+        with suppress(Unreadable):
             date = parse_date(value)
-        except Unreadable as reason:
-            raise ValidationError(str(reason)) from None
-        if date.supposed or (date.day and not date.month):
-            raise ValidationError(
-                _("This format takes only a known year, month or day: 1970, 5/1970 or 03.05.1970.")
-            )
-        return date.iso
+            if not date.supposed and (date.month or not date.day):
+                return date.iso
+        raise ValidationError(
+            _("This format takes only a known year, month or day: 1970, 5/1970 or 03.05.1970.")
+        )
 
 
 class LinkField(Field):

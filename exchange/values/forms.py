@@ -84,10 +84,9 @@ class ValuesForm(forms.Form):
 
 
 def _box(field: Field, text: str) -> forms.Field:
-    attributes = {"placeholder": field.example} if field.example else {}
-    widget: forms.Widget = forms.TextInput(attributes)
+    widget: forms.Widget = forms.TextInput()
     if field.many:
-        widget = forms.Textarea(attributes | {"rows": text.count("\n") + 1})
+        widget = forms.Textarea({"rows": text.count("\n") + 1})
     elif field.choices:
         choices = dict.fromkeys(["", *field.choices, text])
         widget = forms.Select(choices=[(choice, choice) for choice in choices])

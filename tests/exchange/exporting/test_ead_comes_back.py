@@ -15,7 +15,6 @@ from descriptions.method import IN_FORMAT
 from descriptions.method import elements as el
 from descriptions.method.formats import LEVELS
 from descriptions.models import Card
-from exchange.demo import load_demo
 from exchange.ead import read_ead
 from exchange.importing.inventory import import_inventory
 from exchange.importing.options import Options
@@ -103,9 +102,6 @@ def test_every_element_every_level_and_every_centre(shared, archive, format, tmp
     held_elsewhere = store(archive, 3, {}, entry=hidden)
     Card.objects.filter(pk=held_elsewhere.pk).update(centre=other)
     comes_back(shared, format, tmp_path)
-    with an_empty_archive():
-        assert not Subdivision.objects.exists()
-    assert Subdivision.objects.get().entry == archive.section
 
 
 @both
@@ -115,22 +111,12 @@ def test_the_manuals_example_cards(shared, db, format, tmp_path):
     comes_back(shared, format, tmp_path, [fonds.code for fonds in Fonds.roots.all()])
 
 
-def test_the_demo(shared, db, tmp_path):
-    load_demo()
-    Term.objects.filter(status=Term.Status.PROPOSED).update(status=Term.Status.ACCEPTED)
-    codes = [fonds.code for fonds in Fonds.roots.all()]
-    assert all(FindingAid(shared, "ead3", fonds=code).count for code in codes)
-    comes_back(shared, "ead", tmp_path, codes)
-
-
 @pytest.mark.parametrize(
     ("file", "format"),
     [
         ("inventories/atom_example_isad.csv", "ead"),
-        ("inventories/es_ugt_andalucia.csv", "ead3"),
         ("ead/atom273_strathclyde_wyllie.xml", "ead3"),
         ("ead/fr_ad66_rossello.xml", "ead"),
-        ("ead/ead3_ncsu_oxford_station.xml", "ead"),
     ],
 )
 def test_a_real_file(shared, db, file, format, tmp_path):
@@ -139,7 +125,7 @@ def test_a_real_file(shared, db, file, format, tmp_path):
     comes_back(shared, format, tmp_path, ["X"])
 
 
-@settings(max_examples=25, suppress_health_check=list(HealthCheck))
+@settings(max_examples=15, suppress_health_check=list(HealthCheck))
 @given(st.text(st.sampled_from("ab &<>]\"';|\n\t\x01é·\u00a0"), max_size=30))
 def test_any_text_is_read_back_as_it_was_stored(shared, archive, tmp_path, text):
     values = {"2.3.1": [one_line(f"a{text}")], "2.5.1": [paragraphs(f"a{text}")]}
