@@ -21,6 +21,7 @@ from descriptions.search.highlighting import Highlighter
 from descriptions.search.spelling import did_you_mean
 
 PAGE = 25
+MOST_ENTRIES = 30
 
 
 @allow(Role.READER)
@@ -37,7 +38,7 @@ def results(request: SignedInRequest) -> HttpResponse:
         found = find(criteria, offset=(number - 1) * PAGE, limit=PAGE)
     pages = max(found.total, (number - 1) * PAGE + len(found.pks))
     highlighter = Highlighter(criteria)
-    entries = matching_entries(criteria) if number == 1 else []
+    entries = matching_entries(criteria, limit=MOST_ENTRIES) if number == 1 else []
     meant = "" if found.total or entries else did_you_mean(criteria)
     context = {
         "criteria": criteria,

@@ -112,13 +112,14 @@ def _by_name(census: Census) -> dict[str, Counts]:
 
 
 def _by_series(counts: Counts, chosen: list[str]) -> Counts:
-    """A card counts for its series or, with none above it, for its own entry.
+    """A card counts for its series or, with none above it, for its own entry; but a
+    section is not listed beside the entries that it holds.
 
     Within a chosen entry it counts for the next one down, which leads on into the chart.
     """
     chart = _with_ancestors(map(int, counts))
     within = Counter[str]()
-    listed = set(chosen)
+    listed, passed = set(chosen), set[str]()
     for key, count in counts.items():
         way, pk = [], int(key)
         while pk in chart and (parent := chart[pk][0]):
@@ -127,8 +128,9 @@ def _by_series(counts: Counts, chosen: list[str]) -> Counts:
             pk = parent
         inside = next((n for n, step in enumerate(way) if step in chosen), len(way))
         series = [step for step in way[:inside] if chart[int(step)][1] == Level.SERIES]
+        passed.update(step for step in way[1:inside] if step not in series and inside == len(way))
         listed.update(series or (way[:inside][-1:] if inside < len(way) else way[:1]))
-    return {key: within[key] for key in listed if within[key]}
+    return {key: within[key] for key in listed - passed if within[key]}
 
 
 def _with_ancestors(pks: Iterable[int]) -> dict[int, tuple[int | None, str]]:

@@ -86,10 +86,11 @@ def _tiers(text: str) -> Iterator[tuple[Matches, str]]:
     groupings = Matches.with_any(f"{Fact.FORMAT}{format}" for format in sorted(GROUPINGS))
     in_title = holding(clauses, title)
     yield groupings & in_title, shortest
-    if len(clauses) > 1:
-        as_typed = Clause((Sought(text, tuple(words(text)), quoted=True),))
-        yield holding([as_typed], title), shortest
     if clauses:
+        if all(len(clause.options) == 1 and not clause.options[0].prefix for clause in clauses):
+            typed = text if wanted(parse(text)) == parse(text) else clauses[0].options[0].typed
+            together = Clause((Sought(typed, tuple(words(typed)), quoted=True),))
+            yield in_title & holding([together], title), shortest
         yield in_title, shortest
         options = tuple(option for clause in clauses for option in clause.options)
         if len(clauses) > 1:

@@ -65,7 +65,7 @@ class Command(BaseCommand):
         self.stdout.write("]}")
 
     def _write_lines(self, found: Results, criteria: Criteria) -> None:
-        for entry in matching_entries(criteria):
+        for entry in matching_entries(criteria, limit=LISTED):
             self.stdout.write(f"{_('chart entry').capitalize():36}  {entry.code}  {entry.name}")
         for one in describe_each(found.pks):
             self.stdout.write(f"{one.card.uuid}  {one.reference_code}  {one.label}")
