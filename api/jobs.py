@@ -34,7 +34,7 @@ class JobShape(Shape):
     done = serializers.IntegerField()
     total = serializers.IntegerField(help_text="0 while it is not known.")
     stage = serializers.CharField()
-    result = serializers.JSONField(allow_null=True)
+    result = serializers.JSONField(help_text="Null until it is done.")
     error = serializers.CharField(help_text="Why it failed.")
     file = serializers.SerializerMethodField(help_text="An export, or an import's whole report.")
     created_at = serializers.DateTimeField()

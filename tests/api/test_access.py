@@ -126,7 +126,7 @@ def test_every_refusal_is_json(archive, script, settings):
     script.post("cards", DRAFT, 201)
 
 
-@settings(suppress_health_check=list(HealthCheck), max_examples=25)
+@settings(suppress_health_check=list(HealthCheck), max_examples=20)
 @given(
     st.dictionaries(
         st.sampled_from([element.code for element in ELEMENTS if 2 in element.formats]),

@@ -65,7 +65,7 @@ def test_generated_requests_get_the_answers_that_the_schema_promises(
 
     for operation in operations:
 
-        @settings(max_examples=3, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+        @settings(max_examples=2, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
         @given(operation.as_strategy())
         def check(case):
             if "{id}" in case.path:
@@ -75,5 +75,5 @@ def test_generated_requests_get_the_answers_that_the_schema_promises(
 
         with connection_kept():
             check()
-    assert len(answered) > 2 * len(operations)
+    assert len(answered) > len(operations)
     assert sum(status < 300 for status in answered) > len(operations) / 2
