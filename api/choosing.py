@@ -9,7 +9,7 @@ from rest_framework import serializers
 from accounts.models import User
 from api.criteria import SearchWords, criteria_of
 from api.errors import WHOLE, about, refuse
-from api.inputs import CardId, Code, Flag, Id, Input
+from api.inputs import CardId, Code, Flag, Id, Input, Text
 from api.lookups import card_with_id, entry_named, entry_numbered, fonds_named
 from descriptions.method import Format
 from descriptions.models import Card
@@ -27,7 +27,7 @@ class ChoiceInput(Input):
     cards = serializers.ListField(
         child=CardId(), required=False, min_length=1, max_length=MOST_TICKED, help_text="By id."
     )
-    search = serializers.CharField(
+    search = Text(
         required=False, help_text="A whole result, as a query string: `q=obres&fonds=FMC`."
     )
     deep = Flag("With `cards` or `search`: also the cards inside those.")

@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from accounts.models import Role
 from api.endpoint import Endpoint, written
 from api.errors import about, refuse
-from api.inputs import Code, Id, Input, Shape
+from api.inputs import Code, Id, Input, Shape, Text
 from api.items import OneItem, described_as
 from api.lookups import entry_numbered, fonds_named
 from api.paging import Paged, page_of, paged
@@ -49,11 +49,11 @@ class EntryInput(Input):
     id = serializers.IntegerField(read_only=True)
     fonds = Code(required=False, help_text="With no `parent`, it hangs from this fonds.")
     parent = Id(required=False, allow_null=True, help_text="With neither, a new entry is a fonds.")
-    code = serializers.CharField(max_length=LONGEST_CODE)
-    name = serializers.CharField(max_length=LONGEST_NAME)
+    code = Text(max_length=LONGEST_CODE)
+    name = Text(max_length=LONGEST_NAME)
     level = serializers.ChoiceField([*LEVELS, ""], required=False)
     withheld = serializers.BooleanField(required=False)
-    position = serializers.CharField(read_only=True)
+    position = Text(read_only=True)
     subdivisions = SubdivisionShape(many=True, read_only=True)
 
 

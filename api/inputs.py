@@ -70,7 +70,14 @@ class CardId(serializers.UUIDField):
         return super().to_internal_value(data)
 
 
-class Code(serializers.CharField):
+class Text(serializers.CharField):
+    def to_internal_value(self, data: Any) -> str:
+        if not isinstance(data, str):  # the stock field would take the number 1.10 for "1.1"
+            self.fail("invalid")
+        return super().to_internal_value(data)
+
+
+class Code(Text):
     """Of a fonds, an entry, a centre or the like."""
 
     def __init__(self, **options: Any) -> None:

@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from accounts.models import Role
 from api.endpoint import Endpoint, written
 from api.errors import refuse
-from api.inputs import Code, Id, Input, Shape
+from api.inputs import Code, Id, Input, Shape, Text
 from api.items import OneItem, described_as
 from api.paging import Paged, page_of, page_size, paged
 from descriptions.actions import terms as actions
@@ -45,10 +45,10 @@ class TermShape(Shape):
 class TermInput(Input):
     id = serializers.IntegerField(read_only=True)
     table = serializers.ChoiceField(list(TERM_TABLES))
-    name = serializers.CharField(max_length=LONGEST_NAME)
+    name = Text(max_length=LONGEST_NAME)
     code = Code(required=False, allow_blank=True)
     group = Code(required=False, allow_blank=True)
-    definition = serializers.CharField(required=False, allow_blank=True, max_length=200_000)
+    definition = Text(required=False, allow_blank=True, max_length=200_000)
     variants = serializers.ListField(child=Code(), required=False, max_length=MOST_VARIANTS)
     status = serializers.ChoiceField(
         Term.Status.values, required=False, help_text="Changing it approves or retires the term."

@@ -9,7 +9,7 @@ from accounts.models import User
 from api.cards.placing import place_of
 from api.choosing import ChoiceInput
 from api.errors import about, refuse
-from api.inputs import CardId, Code, Input
+from api.inputs import CardId, Code, Input, Text
 from api.lookups import card_with_id
 from descriptions.bulk import values
 from descriptions.bulk.operation import Operation
@@ -45,9 +45,9 @@ class BulkInput(Input):
     selection = ChoiceInput()
     operation = serializers.ChoiceField(list(_MEMBERS))
     element = serializers.ChoiceField(list(values.EDITABLE), required=False)
-    value = serializers.CharField(required=False, help_text="Several are separated by `;`.")
-    old = serializers.CharField(required=False, trim_whitespace=False)
-    new = serializers.CharField(required=False, trim_whitespace=False, allow_blank=True)
+    value = Text(required=False, help_text="Several are separated by `;`.")
+    old = Text(required=False, trim_whitespace=False)
+    new = Text(required=False, trim_whitespace=False, allow_blank=True)
     to = TargetInput(required=False)
     with_restricted = serializers.BooleanField(
         required=False, help_text="Also publish the cards whose access is restricted."

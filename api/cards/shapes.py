@@ -7,7 +7,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.exceptions import ErrorDetail, ValidationError
 
-from api.inputs import MOST_UNKNOWN, CardId, Code, Input, Shape
+from api.inputs import MOST_UNKNOWN, CardId, Code, Input, Shape, Text
 from descriptions.method import BY_CODE, ELEMENTS, Element, Format, State, under
 from descriptions.method.guidance import GUIDANCE
 from descriptions.validation.values import MOST_VALUES
@@ -93,9 +93,9 @@ def as_typed(given: Any) -> str | list[str]:
 
 
 class KeptShape(Input):
-    element = serializers.CharField(allow_null=True, help_text="Null if its column has none.")
-    column = serializers.CharField(allow_blank=True, trim_whitespace=False)
-    value = serializers.CharField(allow_blank=True, trim_whitespace=False)
+    element = Text(allow_null=True, help_text="Null if its column has none.")
+    column = Text(allow_blank=True, trim_whitespace=False)
+    value = Text(allow_blank=True, trim_whitespace=False)
 
 
 class CardShape(Shape):
@@ -127,7 +127,7 @@ class CardInput(Input):
         help_text="Refuse the write if the card falls short of it. Default: its present state.",
     )
     parent = CardId(required=False, allow_null=True, help_text="Changing it moves the card.")
-    reference_code = serializers.CharField(read_only=True)
+    reference_code = Text(read_only=True)
     published = serializers.BooleanField(required=False)
     internal = serializers.BooleanField(required=False)
     centre = Code(required=False)

@@ -1,6 +1,7 @@
 from contextlib import ExitStack
 from typing import Any, ClassVar
 
+from django.http import QueryDict
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.parsers import MultiPartParser
@@ -35,7 +36,8 @@ class _Importing(Endpoint):
 
     def run(self, takes: type[FileInput]) -> Response:
         self._check_size()
-        sent = takes.read_form(self.request.query_params, self.request.data)  # type: ignore[arg-type]
+        form = self.request.data if isinstance(self.request.data, QueryDict) else QueryDict()
+        sent = takes.read_form(self.request.query_params, form)
         file = sent.pop("file")
         sent["name"] = one_line(file.name)
         with ExitStack() as afterwards:

@@ -118,6 +118,8 @@ def test_every_refusal_is_json(archive, script, settings):
         ("POST", "cards/", '{"títol": 1}'.encode("latin-1"), 400),
         ("POST", "cards/", b'{"\\ud800": 1}', 400),
         ("POST", "imports/", {}, 415),
+        ("POST", "imports/", None, 400),
+        ("POST", "terms/", {"table": "names", "name": 1.10}, 400),
     ]
     for method, path, body, status in cases:
         refusal = script.send(method, path, body, status, Accept="text/html").json()
