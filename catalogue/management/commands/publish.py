@@ -11,18 +11,11 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from catalogue.models import Catalogue
-from descriptions.bulk.applying import apply_plan
-from descriptions.bulk.models import Outcome, Plan
-from descriptions.bulk.planning import make_plan
-from descriptions.models import Card
-from descriptions.publishing.operations import internal_reason, restricted_reason
-from descriptions.publishing.records import catch_up
-from descriptions.publishing.rules import public_cards
+from descriptions.publishing.at_once import Tally, carry_out
 from descriptions.publishing.survey import publishing, withdrawing
 from descriptions.selection import Selection
 from exchange.exporting.scope import of_card, of_fonds
 
-NAMED = 10
 SECONDS_BETWEEN_REPORTS = 2
 
 
@@ -51,17 +44,15 @@ class Command(BaseCommand):
                 if options["withdraw"]
                 else publishing(selection, with_restricted=options["include_restricted"])
             )
-            plan = make_plan(selection, operation, by=by, progress=self._progress)
-            apply_plan(plan, by=by, progress=self._progress)
+            tally = carry_out(selection, operation, by=by, progress=self._progress)
         except ValidationError as refusal:
             raise CommandError(" ".join(refusal.messages)) from refusal
-        catch_up()
-        report = _report(plan, withdrawn=options["withdraw"])
+        report = _report(tally, withdrawn=options["withdraw"])
         if options["json"]:
             self.stdout.write(json.dumps(report))
         else:
             self.stdout.write("\n".join(_outcome(report)))
-        for line in _warnings(plan, report):
+        for line in _warnings(tally, report):
             self.stderr.write(line, str)
 
     def _progress(self, done: int, total: int) -> None:
@@ -82,15 +73,14 @@ def _selection(options: dict[str, Any], by: User) -> Selection:
     return Selection((UUID(options["card"].strip()),), deep=not options["only"])
 
 
-def _report(plan: Plan, *, withdrawn: bool) -> dict[str, Any]:
-    selected = Card.objects.filter(pk__in=plan.lines.values("card"))
+def _report(tally: Tally, *, withdrawn: bool) -> dict[str, Any]:
     return {
-        "changeset": plan.changeset_id,
-        "cards": plan.total,
-        "withdrawn" if withdrawn else "published": plan.changing,
-        "restricted": plan.lines.filter(reason=restricted_reason()).count(),
-        "internal": plan.lines.filter(reason=internal_reason()).count(),
-        "hidden": selected.filter(published=True).count() - public_cards(selected).count(),
+        "changeset": tally.changeset,
+        "cards": tally.cards,
+        "withdrawn" if withdrawn else "published": tally.changed,
+        "restricted": tally.restricted,
+        "internal": tally.internal,
+        "hidden": tally.hidden,
     }
 
 
@@ -103,26 +93,20 @@ def _outcome(report: dict[str, Any]) -> Iterator[str]:
         yield _("To undo it: aida undo %(changeset)d") % report
 
 
-def _warnings(plan: Plan, report: dict[str, Any]) -> Iterator[str]:
+def _warnings(tally: Tally, report: dict[str, Any]) -> Iterator[str]:
     if report["restricted"]:
         message = _(
             "Left unpublished because their access is restricted: %(restricted)d."
             " To publish them too, add --include-restricted."
         )
         yield message % report
-        left = plan.lines.filter(reason=restricted_reason()).order_by("serial")[:NAMED]
-        for uuid, title, entry in left.values_list(
-            "card__uuid", "card__title", "card__entry__name"
-        ):
-            yield f"  {uuid}  {(title or entry)[:80]}"
+        yield from (f"  {uuid}  {label[:80]}" for uuid, label in tally.first_restricted)
     if report["internal"]:
         message = _(
             "Left unpublished because they are for internal use: %(internal)d."
             " Each needs its own --card ID --include-restricted."
         )
         yield message % report
-    if stale := plan.counts.get(Outcome.STALE, 0) + plan.counts.get(Outcome.REFUSED, 0):
-        yield _("Changed by someone else meanwhile: %(count)d. Run it again.") % {"count": stale}
     if report["hidden"]:
         message = _(
             "Published, but hidden by a withheld entry or an unpublished unit above: %(hidden)d."
