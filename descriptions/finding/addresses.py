@@ -1,6 +1,8 @@
 """Links to results."""
 
-from django.urls import reverse
+from functools import cache
+
+from django.urls import get_script_prefix, reverse
 
 from descriptions.search.criteria import NAMED, Criteria
 from tables.catalogue import CENTRES
@@ -10,7 +12,13 @@ _FILTER_OF_TABLE = {element.table: key for key, element in NAMED.items()}
 
 
 def address(criteria: Criteria) -> str:
-    return f"{reverse('search')}?{criteria.query_string()}".removesuffix("?")
+    return f"{_page(get_script_prefix())}?{criteria.query_string()}".removesuffix("?")
+
+
+@cache
+def _page(_script_prefix: str) -> str:
+    """A page of results has some hundreds of these links."""
+    return reverse("search")
 
 
 def cards_with(term: Term) -> str:

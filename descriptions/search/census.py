@@ -8,9 +8,9 @@ from descriptions.search import dialect
 from descriptions.search.matches import Matches
 from descriptions.search.tokens import SAMPLES, Fact
 
-MOST_COUNTED = 30_000  # up to this many cards, every count is exact
-MOST_TESTED = 12_000  # the same, when each card has to be read to know whether it matches
-SAMPLE_SIZE = 10_000  # at most, and at least a quarter of it
+MOST_COUNTED = 20_000  # up to this many cards, every count is exact
+MOST_TESTED = 10_000  # the same, when each card has to be read to know whether it matches
+SAMPLE_SIZE = 8_000  # at most, and at least a quarter of it
 _SCOUT = SAMPLES[3]
 _YEARS = "CAST(hit.earliest / 10000 * 10000 + hit.latest / 10000 AS text)"
 

@@ -7,10 +7,16 @@ from typing import Any
 from django.db import connection, transaction
 
 from descriptions.search.index import TABLE
+from descriptions.search.indexed_row import COLUMNS
 from descriptions.search.tokens import MARK
 
 # As in the index's definition, or PostgreSQL would not use it.
 _VECTOR = "array_to_tsvector(string_to_array(facts || rtrim(words), ' '))"
+# Reading the table where FTS5 keeps its columns takes half the time of asking FTS5 for them.
+_STORED = (
+    f"SELECT id AS rowid, {', '.join(f'c{n} AS {name}' for n, name in enumerate(COLUMNS[1:]))}"
+    f" FROM {TABLE} CROSS JOIN {TABLE}_content ON id = {TABLE}.rowid"
+)
 # The planner cannot know how rare a word is. Reading rows to test them is never the quick way.
 _PLANNING = (
     "SET LOCAL enable_seqscan = off; SET LOCAL jit = off; SET LOCAL work_mem = '64MB';"
@@ -53,10 +59,12 @@ def _joined(queries: Sequence[str], operator: str) -> str:
     return queries[0] if len(queries) == 1 else f"({operator.join(queries)})"
 
 
-def source() -> str:
+def source(*, keys_only: bool) -> str:
     """FROM and WHERE for the rows, named `hit`, that answer a query given as the parameter."""
-    if _sqlite():
+    if _sqlite() and keys_only:
         return f"FROM {TABLE} AS hit WHERE hit.{TABLE} MATCH %s"
+    if _sqlite():
+        return f"FROM ({_STORED} WHERE {TABLE} MATCH %s) AS hit WHERE true"
     return f"FROM (SELECT * FROM {TABLE} WHERE {_VECTOR} @@ %s::tsquery OFFSET 0) AS hit WHERE true"
 
 

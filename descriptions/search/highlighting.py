@@ -1,6 +1,8 @@
 """Showing why a card was found."""
 
+import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.utils.html import escape, format_html
@@ -52,9 +54,9 @@ class Highlighter:
             if is_dated(element) and not spans and (found := _dates_in(text, sought)):
                 spans = [(0, len(text))]
             if spans and (found - explained or element in self._by_element):
-                telling.append(Excerpt(label, _cut(text, spans)))
+                telling.append(Excerpt(element.label if element else label, _cut(text, spans)))
             elif spans and element is el.summary:
-                others.append(Excerpt(label, _cut(text, spans)))
+                others.append(Excerpt(el.summary.label, _cut(text, spans)))
             explained |= found
         return (telling + others)[:MOST_EXCERPTS]
 
@@ -64,8 +66,8 @@ class Highlighter:
     def _values(self, one: Description) -> Iterator[tuple[str, Element | None, str]]:
         for element in IN_FORMAT[one.card.format]:
             hidden = element in _SHOWN_ALREADY or (self._public and element in INTERNAL)
-            if not hidden and self._sought(element) and (values := one.get(element)):
-                yield element.label, element, "; ".join(values)
+            if not hidden and (values := one.get(element)) and self._sought(element):
+                yield "", element, "; ".join(values)
         for kept in () if self._public else one.card.kept:
             yield f"{_('Kept aside')}: {kept.column}".removesuffix(": "), None, kept.value
 
@@ -79,11 +81,17 @@ def _sought_in(text: str) -> list[Sought]:
     return [sought for clause in wanted(parse(text)) for sought in clause.options]
 
 
+@lru_cache(maxsize=512)
+def _pattern(sought: Sought) -> re.Pattern[str]:
+    return re.compile("|".join(map(re.escape, sought.needles())))
+
+
 def _spans(text: str, sought: list[Sought]) -> tuple[list[Span], set[Sought]]:
     """Where the matches are, in order and apart, and which of the things sought they are."""
     folded = f" {' '.join(words(text))} " if sought else ""
-    found = {one for one in sought if any(needle in folded for needle in one.needles())}
-    placed = list(placed_words(text)) if found else []
+    if not (found := {one for one in sought if _pattern(one).search(folded)}):
+        return [], found
+    placed = list(placed_words(text))
     spans = []
     for one in found:
         for *head, last in one.spellings:
@@ -103,6 +111,8 @@ def _spans(text: str, sought: list[Sought]) -> tuple[list[Span], set[Sought]]:
 
 def _dates_in(text: str, sought: list[Sought]) -> set[Sought]:
     """A date is found however it was typed: 3/5/1970 finds 03.05.1970."""
+    if all(len(one.words) != 3 for one in sought):
+        return set()
     try:
         period = parse_period(text)
     except Unreadable:

@@ -1,11 +1,14 @@
 """A set of cards, as the database is asked for it."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
 from descriptions.search import dialect, tokens
 from descriptions.search.tokens import Fact
+
+_READS_A_ROW = re.compile(r"hit\.(?!rowid)")
 
 
 class Sql(NamedTuple):
@@ -60,7 +63,8 @@ class Matches:
     def select(self, columns: str, ending: str = "") -> Sql:
         tests = "".join(f" AND {test.text}" for test in self.tests)
         values = (value for test in self.tests for value in test.parameters)
-        text = f"SELECT {columns} {dialect.source()}{tests} {ending}"
+        source = dialect.source(keys_only=not _READS_A_ROW.search(f"{columns}{tests}{ending}"))
+        text = f"SELECT {columns} {source}{tests} {ending}"
         return Sql(text, (dialect.all_of(self.queries), *values))
 
     def rows(self, columns: str, ending: str = "") -> Sequence[tuple[Any, ...]]:

@@ -13,7 +13,7 @@ from descriptions.search.text_matching import holding
 from descriptions.search.tokens import Fact, Zone
 from descriptions.search.words import words
 
-MOST_RANKED = 5_000  # the hits after these come in order of creation
+MOST_RANKED = 3_000  # the hits after these come in order of creation
 
 _CARD = "(SELECT {} FROM descriptions_card AS card WHERE card.id = hit.rowid)"
 # Entries are numbered within their fonds, and cards within their outermost composite unit.

@@ -60,8 +60,8 @@ def test_dates_match_by_overlap(written):
     assert run("to=1300").pks == pks(old)
     assert run("from=1000&sort=oldest").pks == pks(old, long, may, later)
     assert run("from=1000&sort=newest").pks == pks(long, later, may, old)
-    periods = run("from=1945&to=1999").periods
-    assert periods[:3] == [(1945, 1949, 1), (1950, 1954, 3), (1955, 1959, 2)]
+    periods = run("from=1935&to=1999").periods
+    assert periods[2:5] == [(1945, 1949, 1), (1950, 1954, 3), (1955, 1959, 2)]
     assert [run(f"from={first}&to={last}").total for first, last, _n in periods] == [
         period.count for period in periods
     ]
