@@ -100,8 +100,10 @@ def fitted(mapping: Mapping, preview: Preview) -> tuple[Options, list[str]]:
     options.sheets = [here[key_of(name)] for name in options.sheets if name not in lacking]
     warnings = [_("The file has no sheet “%(name)s”.") % {"name": name} for name in lacking]
     headers = [layout.header for layout in preview.chosen(options)]
-    named = dict.fromkeys([*options.columns, *options.keys])
-    absent = [name for name in named if all(column_index(one, name) is None for one in headers)]
+    named = {*options.columns, *options.keys}
+    absent = [
+        name for name in sorted(named) if all(column_index(one, name) is None for one in headers)
+    ]
     # Without a key column, the rows would be matched to other cards than the user meant.
     if len(absent) * 2 > max(len(named), len(mapping.columns)) or set(absent) & set(options.keys):
         message = _("The mapping “%(name)s” does not fit: the file lacks the columns %(columns)s.")

@@ -21,6 +21,7 @@ MOST_VALUES = 500  # of all elements together
 FEWEST_VALUES = 10
 LONGEST_VALUE = 500  # problems are told apart by this much of their value
 _LONGEST_CHANGE = 300
+_FEW_ROWS = 3  # named one by one; more are only counted
 _KEPT_ASIDE = ("not-in-table", "unreadable")
 _DECIDABLE = (*_KEPT_ASIDE, "doubtful-date")
 _GOES_WITH: dict[Element, Element] = {el.start_date: el.end_date, el.entry_code: el.entry_name}
@@ -32,7 +33,10 @@ def review_of(report: Report) -> Json:
     errors, missing, remarks, aside = [], [], [], []
     is_format_assumed = False
     values: dict[str, list[Problem]] = defaultdict(list)
-    for problem in replace(report, findings=list(_said_once(report.findings))).problems():
+    findings = list(_said_once(report.findings))
+    problems = replace(report, findings=findings).problems()
+    places = _places(problems, findings)
+    for problem in problems:
         finding = problem.finding
         if finding.severity == Severity.ERROR:
             errors.append(problem)
@@ -51,10 +55,12 @@ def review_of(report: Report) -> Json:
         "made_at": timezone.now().isoformat(),
         "changes": [_shortened(change) for change in report.changes[:MOST_LISTED]],
         "more_changes": len(report.changes) > MOST_LISTED,
-        "errors": _listed(errors, MOST_LISTED),
-        "values": [{"element": code} | _listed(some, share) for code, some in values.items()],
-        "missing": _listed(missing, MOST_LISTED),
-        "remarks": _listed(remarks, MOST_LISTED),
+        "errors": _listed(errors, MOST_LISTED, places),
+        "values": [
+            {"element": code} | _listed(some, share, places) for code, some in values.items()
+        ],
+        "missing": _listed(missing, MOST_LISTED, places),
+        "remarks": _listed(remarks, MOST_LISTED, places),
         "is_format_assumed": is_format_assumed,
         "columns_aside": list(dict.fromkeys(aside))[:MOST_LISTED],
     }
@@ -79,6 +85,18 @@ def _left_empty_by(element: Element | None) -> frozenset[Element]:
     return frozenset(filter(None, (element, heading, _GOES_WITH.get(element))))
 
 
+def _places(problems: list[Problem], findings: list[Notice]) -> dict[Finding, list[str]]:
+    """With several sheets, a row's number does not say where it is."""
+    if len({one.sheet for one in findings if one.row}) < 2:
+        return {}
+    rare = {problem.finding: problem.count for problem in problems if problem.count <= _FEW_ROWS}
+    places = defaultdict(list)
+    for sheet, row, finding in findings:
+        if row and finding in rare:
+            places[finding].append(f"{row} ({sheet})")
+    return {finding: found for finding, found in places.items() if len(found) == rare[finding]}
+
+
 def _is_decidable(finding: Finding) -> bool:
     """Whether a decision about the value would reach the rows that have it."""
     is_faulty_cell = finding.value in ERRORS or finding.value.startswith("=")
@@ -89,7 +107,7 @@ def _is_decidable(finding: Finding) -> bool:
     )
 
 
-def _listed(problems: list[Problem], most: int) -> Json:
+def _listed(problems: list[Problem], most: int, places: dict[Finding, list[str]]) -> Json:
     return {
         "count": len(problems),
         "more": max(len(problems) - most, 0),
@@ -102,7 +120,7 @@ def _listed(problems: list[Problem], most: int) -> Json:
                 "suggestions": problem.finding.suggestions,
                 "is_error": problem.finding.severity == Severity.ERROR,
                 "count": problem.count,
-                "rows": list(dict.fromkeys(problem.rows))[:5],
+                "rows": places.get(problem.finding) or list(dict.fromkeys(problem.rows))[:5],
             }
             for problem in problems[:most]
         ],

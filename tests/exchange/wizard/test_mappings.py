@@ -53,7 +53,7 @@ def test_a_mapping_that_does_not_fit_is_refused(wizard, saved, command):
     other = "Nom,Data\nActes,1970\n"
     assert "fits" not in wizard.send_file(other).text
     assert "does not fit" in wizard.press("Use it and review").text
-    with pytest.raises(CommandError, match="lacks the columns Títol, Material"):
+    with pytest.raises(CommandError, match="lacks the columns Lloc web, Material, Títol"):
         command(other, "--mapping", "Vídeos")
     with pytest.raises(CommandError, match="The saved ones are: Vídeos"):
         command(other, "--mapping", "Fotos")

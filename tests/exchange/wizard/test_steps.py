@@ -59,7 +59,7 @@ def test_each_step_says_what_it_lacks(wizard, fonds):
     wizard.press("Continue", {"sheet": ["0", "1"]})
     assert "at least one column" in wizard.press("Continue", {"target-0": "keep"}).text
     wizard.press("Continue", {"target-0": "2.3.1"}).press("Review the file")
-    assert wizard.counts() == [2, 0, 0, 0]
+    assert wizard.counts() == [2, 0, 0, 0] and "rows 2 (A), 2 (B)" in wizard.text
 
 
 def test_a_finding_aid_needs_no_sheet_or_columns(wizard):
