@@ -9,22 +9,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.db import models
-from django.db.backends.base.base import BaseDatabaseWrapper
 
+from tables.fields import BytewiseField
 from tables.folding import fold
 
 _LOWEST, _HIGHEST = 0x21, 0x7E  # a key never ends in the lowest, which leaves room before it
 _RUNS = re.compile(r"[0-9]+|[a-z]+")
 
 
-class PositionField(models.TextField):  # type: ignore[type-arg]
-    """Text that sorts byte by byte, whatever the database's language."""
-
-    def db_parameters(self, connection: BaseDatabaseWrapper) -> Any:
-        # Not in db_type, which bulk_create also uses to cast arrays.
-        collation = "C" if connection.vendor == "postgresql" else None
-        return {**super().db_parameters(connection), "collation": collation}
-
+class PositionField(BytewiseField):
     def formfield(self, *args: Any, **kwargs: Any) -> None:
         return None
 

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from history.models import Tracked
 from tables.catalogue import CENTRES, TABLES, Table, table_choices
+from tables.fields import BytewiseField
 from tables.folding import key_of, one_line, paragraphs
 
 LONGEST_NAME = 400
@@ -128,7 +129,7 @@ class Spelling(models.Model):
     """A term's name, code or variant, folded: the index by which terms are found."""
 
     table = models.CharField(max_length=30)
-    key = models.TextField()
+    key = BytewiseField()
     term = models.ForeignKey(Term, models.CASCADE, related_name="spellings")
 
     class Meta:

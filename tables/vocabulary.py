@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from django.db import connection
 from django.db.models import Q, QuerySet
 from rapidfuzz import fuzz, process
 from rapidfuzz.utils import default_process
@@ -13,7 +12,7 @@ from tables.models import Spelling, Term
 
 # Close matches compare a value with a whole table, so one operation gets a bounded number.
 _COMPARISONS = 2_000_000
-_GUESSED_AMONG = 2_000
+_GUESSED_AMONG = 1_000
 _SPARE = 50  # for variants of one term, and for terms that are not on offer
 
 
@@ -71,7 +70,9 @@ def type_ahead(table: Table, text: str, limit: int = 20) -> list[Term]:
     offered = Term.objects.exclude(status=Term.Status.RETIRED)
     # Spellings alone, and a few more than enough: joining them to their terms costs too much.
     most = limit + _SPARE if table.own else None
-    starting = _starting(table, key_of(text)).order_by("key").values_list("term", flat=True)[:most]
+    starting = (
+        starting_with(table, key_of(text)).order_by("key").values_list("term", flat=True)[:most]
+    )
     first = offered.in_bulk(list(starting))
     others: dict[int, Term] = {}
     if len(first) < limit and one_line(text):
@@ -90,7 +91,7 @@ def guesses(table: Table, text: str) -> tuple[str, ...]:
     spellings = Spelling.objects.filter(table=table.key)
     if spellings[_GUESSED_AMONG : _GUESSED_AMONG + 1].exists():
         for length in (8, 5, 3):
-            spellings = _starting(table, key_of(text)[:length])
+            spellings = starting_with(table, key_of(text)[:length])
             if spellings.exists():
                 break
     keys = spellings.values_list("key", flat=True)[:_GUESSED_AMONG]
@@ -107,11 +108,9 @@ def holding_words(text: str) -> Q:
     return Q(*(Q(key__contains=key_of(word)) for word in one_line(text).split()[:8]))
 
 
-def _starting(table: Table, start: str) -> QuerySet[Spelling]:
-    spellings = Spelling.objects.filter(table=table.key)
-    if connection.vendor == "sqlite":  # whose LIKE uses no index
-        return spellings.filter(key__gte=start, key__lt=f"{start}\U0010ffff")
-    return spellings.filter(key__startswith=start)
+def starting_with(table: Table, start: str) -> QuerySet[Spelling]:
+    """As a range of keys, since LIKE would use no index."""
+    return Spelling.objects.filter(table=table.key, key__gte=start, key__lt=f"{start}\U0010ffff")
 
 
 def _closest(key: str, keys: list[str]) -> list[str]:

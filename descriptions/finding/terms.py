@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -20,8 +19,8 @@ from descriptions.search.criteria import NAMED
 from descriptions.search.narrowing import using
 from tables.catalogue import TERM_TABLES
 from tables.folding import key_of
-from tables.models import Spelling, Term
-from tables.vocabulary import holding_words
+from tables.models import Term
+from tables.vocabulary import holding_words, starting_with
 
 PAGE = 60
 _TABS = [NAMED[key].table for key in ("subject", "name", "place", "producer")]
@@ -42,8 +41,7 @@ def terms(request: SignedInRequest, table: str = "subjects") -> HttpResponse:
         raise Http404
     text, letter = typed_text(request), request.GET.get("letter", "")
     letter = letter if letter in list(string.ascii_lowercase) else ""
-    spellings = Spelling.objects.filter(holding_words(text), table=table)
-    spellings = spellings.filter(Q(key__startswith=letter) if letter else Q())
+    spellings = starting_with(TERM_TABLES[table], letter).filter(holding_words(text))
     listed = spellings.order_by("key").values_list("key", "term")
     page = Paginator(listed, PAGE).get_page(request.GET.get("page"))
     context = {
