@@ -48,7 +48,7 @@ class EntryShape(Shape):
 class EntryInput(Input):
     id = serializers.IntegerField(read_only=True)
     fonds = Code(required=False, help_text="With no `parent`, it hangs from this fonds.")
-    parent = Id(required=False, allow_null=True, help_text="With neither, a new entry is a fonds.")
+    parent = Id(required=False, allow_null=True, help_text="With neither, a new entry is a fonds.")  # type: ignore[assignment]
     code = Text(max_length=LONGEST_CODE)
     name = Text(max_length=LONGEST_NAME)
     level = serializers.ChoiceField([*LEVELS, ""], required=False)
@@ -59,7 +59,7 @@ class EntryInput(Input):
 
 class EntryFilters(Paged):
     fonds = Code(required=False, help_text="The code of a fonds.")
-    parent = Id(required=False)
+    parent = Id(required=False)  # type: ignore[assignment]
     code = Code(required=False)
     level = serializers.ChoiceField(LEVELS, required=False)
 

@@ -6,16 +6,20 @@ another fonds, and its last card is the only one of its format: the worst cases 
 
 import argparse
 import json
+import os
 import statistics
 from collections.abc import Callable
 from typing import Any
 
+import django
+
 from benchmarks.results import machine, print_table, timed
-from benchmarks.scratch import CENTRE, FONDS, database_name, fill, scratch_archive
+from benchmarks.scratch import FONDS, database_name, fill, scratch_archive
 
 SMALL, ROUNDS = 10_000, 20
 LATE = "TARDA"
 Work = Callable[[], object]
+Send = Callable[..., Any]
 
 
 def copy_cards(copies: int, late_fonds: int) -> None:
@@ -48,10 +52,8 @@ def copy_cards(copies: int, late_fonds: int) -> None:
             cursor.execute("ANALYZE")
 
 
-def cases(key: str, fonds: str, rare_format: int) -> dict[str, Work]:
+def sender(key: str) -> Send:
     from django.test import Client
-
-    from descriptions.models import Card
 
     client = Client(headers={"Authorization": f"Token {key}", "Host": "localhost"})
 
@@ -62,6 +64,12 @@ def cases(key: str, fonds: str, rare_format: int) -> dict[str, Work]:
             raise RuntimeError(response.content)
         return response.json()
 
+    return send
+
+
+def cases(send: Send, fonds: str, rare_format: int) -> dict[str, Work]:
+    from descriptions.models import Card
+
     def page(query: str) -> Work:
         return lambda: send("GET", f"cards/?{query}")
 
@@ -71,16 +79,17 @@ def cases(key: str, fonds: str, rare_format: int) -> dict[str, Work]:
     def bare_page() -> object:
         return list(Card.objects.order_by("pk").values_list()[:100])
 
-    card, edits = f"cards/{new(rare_format)['id']}/", iter(range(10**6))
-    following = send("GET", f"cards/?fonds={fonds}&page_size=1000")["next"].partition("?")[2]
+    made, edits = new(rare_format), iter(range(10**6))
+    card = f"cards/{made['id']}/"
+    following = send("GET", f"cards/?fonds={fonds}&page_size=1000")["next"] or ""
     return {
         "Bare read of 100 rows": bare_page,
         "Page of 100": page(""),
         "Page of 100 of a fonds": page(f"fonds={fonds}"),
-        "A later page of it": page(following.replace("page_size=1000", "page_size=100")),
-        "Page of 100 by centre and format": page(f"centre={CENTRE}&format=7"),
-        "A format that one card has": page(f"format={rare_format}"),
-        "A state that no card has": page("state=minimum"),
+        "A later page of it": page(following.partition("?")[2].replace("size=1000", "size=100")),
+        "Page by centre and format": page(f"centre={made['centre']}&format=7"),
+        "Page of a rare format": page(f"format={rare_format}"),
+        "Page of a rare state": page("state=minimum"),
         "Read a card": lambda: send("GET", card),
         "Edit a card": lambda: send("PATCH", card, {"elements": {"2.3.1": str(next(edits))}}),
         "Create a card": lambda: new(2),
@@ -95,10 +104,35 @@ def medians(works: dict[str, Work]) -> dict[str, float]:
     }
 
 
+def measure_existing() -> None:
+    """In a transaction that is rolled back, so the times of the writes leave out the commit."""
+    os.environ["DJANGO_SETTINGS_MODULE"] = "aida.settings"
+    django.setup()
+    from django.db import transaction
+
+    from accounts.models import User
+    from api.tokens import issue_token
+    from descriptions.models import Card
+
+    with transaction.atomic():
+        count, last = Card.objects.count(), Card.objects.latest("pk")
+        key = issue_token(User.objects.create_superuser("api-benchmark"))
+        times = medians(cases(sender(key), last.fonds.code, 5))
+        transaction.set_rollback(True)
+    print(f"{database_name()}; {machine()}; median of {ROUNDS}, in ms\n")
+    print_table(["Request", f"{count:,} cards"], ([n, f"{ms:.1f}"] for n, ms in times.items()))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cards", type=int, default=1_000_000)
-    copies = max(parser.parse_args().cards // SMALL - 1, 1)
+    parser.add_argument(
+        "--existing", action="store_true", help="measure the archive that the environment names"
+    )
+    options = parser.parse_args()
+    if options.existing:
+        return measure_existing()
+    copies = max(options.cards // SMALL - 1, 1)
     with scratch_archive() as folder:
         from accounts.models import User
         from api.tokens import issue_token
@@ -110,10 +144,10 @@ def main() -> None:
         key, late = issue_token(user), Entry(code=LATE, name=LATE)
         fill(folder, SMALL)
         save_in_chart(late, by=user)
-        small = medians(cases(key, FONDS, 4))
+        small = medians(cases(sender(key), FONDS, 4))
         copy_cards(copies, late.pk)
         count = Card.objects.count()
-        large = medians(cases(key, LATE, 5))
+        large = medians(cases(sender(key), LATE, 5))
         print(f"{database_name()}; {machine()}; median of {ROUNDS}, in ms\n")
         print_table(
             ["Request", f"{SMALL:,} cards", f"{count:,} cards", "Ratio"],

@@ -35,7 +35,7 @@ _MEMBERS: dict[str, tuple[set[str], set[str]]] = {
 
 
 class TargetInput(Input):
-    parent = CardId(required=False, help_text="A composite unit.")
+    parent = CardId(required=False, help_text="A composite unit.")  # type: ignore[assignment]
     fonds = Code(required=False)
     entry = Code(required=False, help_text="With `fonds`: the code of a chart entry.")
     before = CardId(required=False, help_text="A unit that is there. Default: by their numbers.")

@@ -24,7 +24,7 @@ class CardFilters(Paged):
         help_text="The code of a chart entry. The cards of entries below it are not included.",
     )
     entry_id = Id(required=False, help_text="The same, by the entry's id.")
-    parent = CardId(required=False, help_text="What this composite unit holds, in its order.")
+    parent = CardId(required=False, help_text="What this composite unit holds, in its order.")  # type: ignore[assignment]
     top = serializers.BooleanField(required=False, help_text="Whether no composite unit holds it.")
     format = serializers.ChoiceField(Format.choices, required=False)
     state = serializers.ChoiceField(State.values, required=False)

@@ -126,7 +126,7 @@ class CardInput(Input):
         required=False,
         help_text="Refuse the write if the card falls short of it. Default: its present state.",
     )
-    parent = CardId(required=False, allow_null=True, help_text="Changing it moves the card.")
+    parent = CardId(required=False, allow_null=True, help_text="Changing it moves the card.")  # type: ignore[assignment]
     reference_code = Text(read_only=True)
     published = serializers.BooleanField(required=False)
     internal = serializers.BooleanField(required=False)

@@ -121,7 +121,7 @@ class OneCard(Endpoint):
 
 
 class MoveInput(Input):
-    parent = CardId(required=False, allow_null=True, help_text="The composite unit to go into.")
+    parent = CardId(required=False, allow_null=True, help_text="The composite unit to go into.")  # type: ignore[assignment]
     fonds = Code(required=False, help_text="Default: the card's own.")
     entry = Code(required=False, allow_blank=True, help_text="The code of a chart entry.")
     before = CardId(required=False, help_text="A sibling. Default: where its number puts it.")
