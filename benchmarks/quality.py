@@ -8,11 +8,14 @@ Beside each page stands the one query that would get its main figure from the ca
 import argparse
 import csv
 import multiprocessing
+import os
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from statistics import quantiles
-from typing import Any
+from typing import Any, NamedTuple
+
+import django
 
 from benchmarks import inventory_file
 from benchmarks.results import machine, print_table, timed
@@ -36,22 +39,15 @@ def write_inventory(path: Path, count: int) -> None:
             writer.writerow([*row, f"K{number:07}"])
 
 
-def build(folder: Path, count: int) -> tuple[float, float]:
-    """The CPU seconds of the import, and of the survey that follows it."""
-    from django.db import connection
-
+def import_legacy(path: Path, count: int) -> float:
+    """Returns the CPU seconds of the import."""
     from accounts.models import User
-    from descriptions.quality.survey import advance
     from exchange.importing.inventory import import_inventory
     from exchange.importing.options import Options
 
-    path, options = folder / "inventory.csv", Options(fonds=FONDS, centre=CENTRE, add_terms=True)
     write_inventory(path, count)
-    importing = timed(lambda: import_inventory(path, options, by=User.command_line()))
-    surveying = timed(lambda: list(iter(advance, False)))
-    if connection.vendor == "postgresql":
-        connection.cursor().execute("VACUUM ANALYZE")
-    return importing.cpu_seconds, surveying.cpu_seconds
+    options = Options(fonds=FONDS, centre=CENTRE, add_terms=True)
+    return timed(lambda: import_inventory(path, options, by=User.command_line())).cpu_seconds
 
 
 def pages() -> Iterator[tuple[str, Work, Work | None]]:
@@ -67,18 +63,25 @@ def pages() -> Iterator[tuple[str, Work, Work | None]]:
     from descriptions.method import elements as el
     from descriptions.models import Card
     from descriptions.quality.models import Fault, Kind
+    from descriptions.quality.worklist import card_counts, lacks
     from descriptions.surroundings import describe_one
 
     client = Client(headers={"host": "localhost"})
-    user = User.objects.get_or_create(username="benchmark", role=Role.ADMINISTRATOR)[0]
+    user = User.objects.get_or_create(username="quality-benchmark", role=Role.ADMINISTRATOR)[0]
     client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
-    fonds = Entry.objects.get(parent=None)
+    counts = card_counts()
+    if not counts:
+        raise RuntimeError("The survey found no card. It needs the history of their creation.")
+    fonds = Entry.objects.get(pk=max(counts, key=lambda pk: counts[pk]["cards"]))
     cards = Card.objects.filter(fonds=fonds).order_by()
-    column = Fault.objects.filter(kind=Kind.COLUMN).latest("count")
+    column = Fault.objects.filter(kind=Kind.COLUMN).order_by("-count").first()
+    lack = max(lacks([fonds.pk]), key=lambda lack: lack.count, default=None)
 
     def page(name: str, *arguments: object) -> Work:
         def get() -> None:
-            if (status := client.get(reverse(name, args=arguments)).status_code) != 200:
+            if (
+                status := client.get(reverse(name, args=arguments), follow=True).status_code
+            ) != 200:
                 raise RuntimeError(f"{name} answered {status}")
 
         return get
@@ -101,23 +104,49 @@ def pages() -> Iterator[tuple[str, Work, Work | None]]:
     yield "Its totals from below", page("below-entry", fonds.pk), span
     yield "Overview", page("quality-summary"), states
     yield "Kept aside", page("quality", "kept"), cards.filter(has_kept=True).count
-    yield "A column on every card", page("fault", column.pk), None
+    if column:
+        yield "The largest column", page("fault", column.pk), None
     yield "Missing", page("quality", "missing"), states
-    yield "Cards without a building", page("lack", fonds.pk, "1.5.1"), None
+    if lack:
+        yield "The commonest lack", page("lack", fonds.pk, lack.element.code), None
     yield "Dates", page("quality", "dates"), cards.filter(astray).count
     yield "Duplicates", page("quality", "duplicates"), numbers.filter(n__gt=1).count
     yield "Similar terms", page("quality", "terms"), None
 
 
-def measure(count: int, rounds: int) -> tuple[str, tuple[float, float], dict[str, list[Any]]]:
-    """For each page, its 95th percentile and the best of three for its bare query."""
+class Measured(NamedTuple):
+    database: str
+    cards: int
+    importing: float  # CPU seconds; 0 for an archive that existed
+    surveying: float
+    times: dict[str, tuple[float, float]]  # a page's 95th percentile, and its bare query's best
+
+
+def measure(count: int | None, rounds: int) -> Measured:
+    """With no count, the archive that AIDA_DATA_DIR or AIDA_DATABASE_URL names."""
+    if count is None:
+        os.environ["DJANGO_SETTINGS_MODULE"] = "aida.settings"
+        django.setup()
+        return _measure_archive(0, rounds)
     with scratch_archive() as folder:
-        costs, times = build(folder, count), {}
-        for name, request, bare in pages():
-            request()
-            p95 = quantiles([timed(request).seconds for _round in range(rounds)], n=20)[-1]
-            times[name] = [p95, bare and min(timed(bare).seconds for _round in range(3))]
-        return database_name(), costs, times
+        return _measure_archive(import_legacy(folder / "inventory.csv", count), rounds)
+
+
+def _measure_archive(importing: float, rounds: int) -> Measured:
+    from django.db import connection
+
+    from descriptions.models import Card
+    from descriptions.quality.survey import advance
+
+    surveying = timed(lambda: list(iter(advance, False))).cpu_seconds
+    if connection.vendor == "postgresql":
+        connection.cursor().execute("VACUUM ANALYZE")
+    times = {}
+    for name, request, bare in pages():
+        request()
+        p95 = quantiles([timed(request).seconds for _round in range(rounds)], n=20)[-1]
+        times[name] = (p95, min(timed(bare).seconds for _round in range(3)) if bare else 0)
+    return Measured(database_name(), Card.objects.count(), importing, surveying, times)
 
 
 def main() -> None:
@@ -125,31 +154,27 @@ def main() -> None:
     parser.add_argument("--small", type=int, default=10_000)
     parser.add_argument("--large", type=int, default=1_000_000)
     parser.add_argument("--rounds", type=int, default=40)
+    parser.add_argument(
+        "--existing",
+        action="store_true",
+        help="take the configured archive as the large one; it gains a user and one new title",
+    )
     given = parser.parse_args()
-    sizes = (given.small, given.large)
+    sizes = (given.small, None if given.existing else given.large)
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
-        measured = [pool.apply(measure, (size, given.rounds)) for size in sizes]
-    (database, _costs, small), (_database, (importing, surveying), large) = measured
-    print(f"{database}; {machine()}; 95th percentile of {given.rounds}\n")
-    print_table(
-        (
-            "Page",
-            *(f"ms at {size:,}" for size in sizes),
-            "Ratio",
-            "Bare query, ms",
-        ),
-        (
-            (
-                *(name, f"{small[name][0] * 1000:.0f}", f"{p95 * 1000:.0f}"),
-                *(f"{p95 / small[name][0]:.2f}", f"{bare * 1000:.0f}" if bare else ""),
-            )
-            for name, (p95, bare) in large.items()
-        ),
-    )
-    print(
-        f"\nSurveying {sizes[1]:,} imported cards took {surveying:.0f} CPU seconds,"
-        f" {surveying / importing:.2f} times their import."
-    )
+        small, large = (pool.apply(measure, (size, given.rounds)) for size in sizes)
+    rows = []
+    for name, (p95, bare) in large.times.items():
+        before = small.times[name][0]
+        times = (f"{before * 1000:.0f}", f"{p95 * 1000:.0f}", f"{p95 / before:.2f}")
+        rows.append((name, *times, f"{bare * 1000:.0f}" if bare else ""))
+    print(f"{large.database}; {machine()}; 95th percentile of {given.rounds}\n")
+    in_ms = (f"ms at {one.cards:,}" for one in (small, large))
+    print_table(("Page", *in_ms, "Ratio", "Bare query, ms"), rows)
+    print()
+    for one in (small, large):
+        share = f", {one.surveying / one.importing:.2f} times the import" if one.importing else ""
+        print(f"The survey at {one.cards:,} cards: {one.surveying:.0f} CPU seconds{share}.")
 
 
 if __name__ == "__main__":

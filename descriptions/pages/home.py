@@ -84,7 +84,9 @@ def _by_group(
 def _recent(user: User) -> list[Hit]:
     by_hand = (Action.CREATE, Action.EDIT, Action.REVERT, Action.MOVE)
     sets = ChangeSet.objects.filter(user=user, action__in=by_hand).order_by("-pk")[:LOOKED_BACK]
-    changes = Change.objects.filter(changeset__in=sets, kind=CARD).order_by("-pk")
+    # Given a subquery, or the order of the changes' own keys, PostgreSQL reads the whole history.
+    own = list(sets.values_list("pk", flat=True))
+    changes = Change.objects.filter(changeset__in=own, kind=CARD).order_by("-changeset_id")
     pks = list(dict.fromkeys(changes.values_list("object_id", flat=True)[:LOOKED_BACK]))
     existing = Card.objects.visible_to(user).filter(pk__in=pks).values_list("pk", flat=True)
     return card_hits(list(describe_each(sorted(existing, key=pks.index)[:RECENT])))

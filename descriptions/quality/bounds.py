@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from classification.models import Entry
 from descriptions.cards import CardData
-from descriptions.dates import AidaDate, parse_date
+from descriptions.dates import AidaDate, Supposed, parse_date
 from descriptions.description import Description
 from descriptions.method import elements as el
 from descriptions.models import Card
@@ -32,8 +32,12 @@ class Bounds(NamedTuple):
     latest: int
     is_unit: bool
 
-    def hold(self, reach: Reach) -> bool:
-        return self.earliest <= reach.starts and reach.ends <= self.latest
+    def hold(self, start: AidaDate | None, end: AidaDate | None) -> bool:
+        """Two supposed years, as in [1891]-[1895], may mean any day between them."""
+        if start and end and Supposed.YEAR & start.supposed & end.supposed:
+            start, end = end, start
+        reach = reach_of(start, end)
+        return not reach or (self.earliest <= reach.starts and reach.ends <= self.latest)
 
 
 def dates_of(card: CardData) -> tuple[AidaDate | None, AidaDate | None]:

@@ -9,7 +9,7 @@ from descriptions.description import Description
 from descriptions.editing import FORMAT_CHANGED
 from descriptions.method import Format
 from descriptions.method import elements as el
-from descriptions.quality.bounds import Bounds, ChartBounds, dates_of, reach_of
+from descriptions.quality.bounds import Bounds, ChartBounds, dates_of
 from descriptions.quality.models import Kind, key_for
 from descriptions.validation.states import assess
 from tables.folding import key_of
@@ -46,8 +46,7 @@ def signs_of(one: Description, chart: ChartBounds) -> Iterator[Sign]:
         about = (_subject(kept), kept.column)
         yield Sign(column, fonds, Kind.COLUMN, 0, *about)
         yield Sign(value, fonds, Kind.VALUE, column, *about, kept.value[:LONGEST_VALUE])
-    reach, bounds = reach_of(*dates_of(card)), chart.around(one)
-    if reach and bounds and not bounds.hold(reach):
+    if (bounds := chart.around(one)) and not bounds.hold(*dates_of(card)):
         above = "" if bounds.is_unit else GROUPING
         yield Sign(
             dates_key(fonds, bounds), fonds, Kind.DATES, subject=above, value=str(bounds.card)

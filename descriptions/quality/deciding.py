@@ -26,7 +26,14 @@ from descriptions.quality.lines import differences, lines_of, shown_cards
 from descriptions.quality.listing import TAB_OF
 from descriptions.quality.models import Fault, Kind
 from descriptions.quality.survey import catch_up
-from descriptions.quality.worklist import DUPLICATES, cards_with, lacking, lacks, values_in
+from descriptions.quality.worklist import (
+    DUPLICATES,
+    MOST_LISTED,
+    cards_with,
+    lacking,
+    lacks,
+    values_in,
+)
 from descriptions.selection import Selection
 
 PAGE = 25
@@ -72,7 +79,7 @@ def fault(request: SignedInRequest, fault: Fault) -> HttpResponse:
         context["anchor"] = line.box and line.box.code
         context |= {"boxes": choices.boxes(own, fault.fonds), "targets": choices.targets()}
     if fault.kind == Kind.COLUMN and "cards" not in request.GET:
-        page = Paginator(values_in(fault), PAGE).get_page(request.GET.get("page"))
+        page = Paginator(values_in(fault)[:MOST_LISTED], PAGE).get_page(request.GET.get("page"))
         context |= {"page": page, "values": lines_of(page, cards=0)}
     else:
         context |= _cards(request, [fault.pk], fault.count)

@@ -20,7 +20,14 @@ from descriptions.quality.lines import GLIMPSE, lines_of
 from descriptions.quality.measures import CARDS, KEPT
 from descriptions.quality.models import Kind
 from descriptions.quality.survey import catch_up_with_terms
-from descriptions.quality.worklist import DUPLICATES, card_counts, fault_counts, faults, lacks
+from descriptions.quality.worklist import (
+    DUPLICATES,
+    MOST_LISTED,
+    card_counts,
+    fault_counts,
+    faults,
+    lacks,
+)
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -128,7 +135,7 @@ def findings(request: SignedInRequest, slug: str) -> HttpResponse:
 def _page(request: SignedInRequest, tab: Tab, fonds_ids: Sequence[int]) -> dict[str, Any]:
     dismissed = "dismissed" in request.GET
     found = faults(tab.kinds, fonds_ids, dismissed=dismissed)
-    page = Paginator(found, PAGE).get_page(request.GET.get("page"))
+    page = Paginator(found[:MOST_LISTED], PAGE).get_page(request.GET.get("page"))
     return {
         "page": page,
         "lines": lines_of(page, cards=0 if Kind.COLUMN in tab.kinds else GLIMPSE),

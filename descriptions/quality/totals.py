@@ -39,6 +39,10 @@ class Totals(NamedTuple):
         return [(str(label), count) for label, count in counted if count]
 
     @property
+    def cards(self) -> int:
+        return sum(count for _label, count in self.formats)
+
+    @property
     def extents(self) -> list[str]:
         """Metres first, then the largest sums. `1 caixa` and `2 caixes` make `3 caixes`."""
         units = defaultdict(list)

@@ -11,6 +11,7 @@ from descriptions.method import BY_CODE, Element
 from descriptions.method import elements as el
 from descriptions.quality.models import Fault, Kind, Member, Tally
 
+MOST_LISTED = 10_000  # the smaller ones move up as these are mended
 DUPLICATES = (Kind.NUMBER, Kind.CONTENT)
 DISMISSIBLE = (Kind.DATES, *DUPLICATES, Kind.EXPIRY, Kind.TERMS)
 _FOLLOWING = (el.entry_name, el.upper_code, el.upper_name)  # mended along with 1.3.1

@@ -67,5 +67,5 @@ def test_the_home_page_takes_a_fixed_number_of_queries(
     for number in range(4):
         archive.card(7, entry=archive.entry(f"F{number}", "Un altre fons"), by=archivist)
     visit(archivist_client, "/")  # the first visit brings the counts up to date
-    with django_assert_num_queries(19):
+    with django_assert_num_queries(20):
         visit(archivist_client, "/")

@@ -25,6 +25,7 @@ def test_a_date_is_outside_only_if_no_reading_puts_it_inside(archive, found):
     file = archive.file("1", dated("30.10.1997", "05.12.2000"))
     for vague in ("1997", "12/2000", "2000"):
         archive.card(7, dated(vague, vague), inside=file)
+    archive.card(7, dated("[1999]", "[2005]"), inside=file)
     early, late = (archive.card(7, dated(d, d), inside=file) for d in ("9/1997", "06.12.2000"))
     assert found(Kind.DATES) == [[early.pk, late.pk]]
 
@@ -138,10 +139,10 @@ def test_a_grouping_shows_what_is_below_beside_what_it_says(archive, reader_clie
     assert rows(address(archive.series_card)) == [
         *("00.00.1990-00.00.1999", "00.00.1991 - 05.12.2000 1 card outside"),
         *("4,5 m.l.", "1,201 caixes"),
-        *("", "Composite unit: 2 · Textual document: 2"),
+        *("", "4 (Composite unit: 2; Textual document: 2)"),
     ]
     assert rows(address(silent))[1::2] == [
-        *("00.05.1996 - 00.00.1997", "1,200 caixes", "Textual document: 1")
+        *("00.05.1996 - 00.00.1997", "1,200 caixes", "1 (Textual document: 1)")
     ]
     # The series' card states its extent, so its files are not counted again.
     assert rows(reverse("entry", args=[archive.section.pk]))[:2] == [
