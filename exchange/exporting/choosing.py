@@ -16,6 +16,8 @@ from exchange.exporting.formats import FORMATS, ExportFormat, Purpose
 from exchange.exporting.orders import Order
 from exchange.exporting.scope import Scope, of_card
 
+_MOST_FOLLOWED = 50_000  # with more, finding all that they hold would keep the page waiting
+
 
 class Choice:
     """The query has a selection's fields, or `everything`. Raises ValidationError if garbled."""
@@ -34,13 +36,15 @@ class Choice:
 
     def context(self) -> dict[str, Any]:
         scope, selection = self._scope(self._deep), self._selection
-        alone, whole = walk.count(self._scope(False)), walk.count(self._scope(True))
+        alone, whole = self._counts(scope)
         if selection and not selection.below and not whole:
             raise ValidationError(_("There is no card to export. Search or select again."))
         formats = [one for one in FORMATS.values() if selection or one.takes_everything]
         return {
             "name": scope.name,
-            "fields": replace(selection, deep=False).fields() if selection else [("everything", 1)],
+            "fields": replace(selection, deep=False).fields()
+            if selection
+            else [("everything", "1")],
             **{"alone": alone, "whole": whole, "deep": self._deep, "public": self._public},
             **self._links(),
             "groups": [
@@ -49,6 +53,16 @@ class Choice:
                 if (offers := [self._offer(one) for one in formats if one.purpose == purpose])
             ],
         }
+
+    def _counts(self, scope: Scope) -> tuple[int, int]:
+        """Of the cards named, and of those with all that they hold."""
+        count = len(scope.chosen) if scope.selection else walk.count(scope)
+        if not self._selection or self._selection.below:
+            return count, count
+        if scope.selection and count > _MOST_FOLLOWED:
+            return count, count
+        other = walk.count(self._scope(not self._deep))
+        return (other, count) if self._deep else (count, other)
 
     def _scope(self, deep: bool) -> Scope:
         selection = self._selection

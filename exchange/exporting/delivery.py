@@ -28,7 +28,8 @@ def download_of(job: Job, user: User) -> FileResponse:
     """Only for whoever asked for it, and only while it is kept."""
     if job.task != EXPORTING or job.owner_id != user.pk or not (path := shelf.file_of(job)):
         raise Http404
-    return _response(path.open("rb"), job.result["name"], job.result["media_type"], may_open=False)
+    facts = job.result or {}
+    return _response(path.open("rb"), facts["name"], facts["media_type"], may_open=False)
 
 
 def _response(file: IO[bytes], name: str, media_type: str, *, may_open: bool) -> FileResponse:

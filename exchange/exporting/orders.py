@@ -64,6 +64,8 @@ class Order:
     @property
     def is_long(self) -> bool:
         most = QUICK_ON_PAPER if self.form.suffix == "pdf" else QUICK
+        if self.scope.selection and self.scope.by:
+            return self.scope.selection.more_than(most, self.scope.by)
         return walk.count(self.scope, up_to=most + 1) > most
 
     def write(self, file: BinaryIO, progress: Progress | None = None) -> int:

@@ -97,7 +97,7 @@ def _lone_unit(scope: Scope) -> int | None:
 def _with_holders(cards: QuerySet[Card]) -> CardSet:
     found = CardSet(cards.values_list("pk", flat=True).iterator())
     while parents := set(cards.exclude(parent=None).values_list("parent", flat=True).distinct()):
-        added = [pk for pk in parents if pk not in found]
+        added = [pk for pk in parents if pk and pk not in found]
         found.update(added)
         cards = Card.objects.filter(pk__in=among(added))
     return found

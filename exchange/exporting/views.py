@@ -105,7 +105,8 @@ def _deliver(order: Order) -> HttpResponseBase:
         response = delivery.download(order)
         if not order.scope.remarks:
             return response
-        response.file_to_stream.close()  # only a job has a page to show remarks on
+        if unsent := response.file_to_stream:  # only a job has a page to show remarks on
+            unsent.close()
     return redirect(start_export(order))
 
 

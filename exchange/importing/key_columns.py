@@ -64,13 +64,13 @@ def _of_row(draft: Draft, target: str, reader: CellReader) -> object:
         return ""
     if target == targets.ID:
         return id_key(draft.text(target))
-    if target in targets.DATE_TARGETS:
-        values = reader.span(tuple(c.saying(c.text) for c in cells), None, None, True).values.get(
-            _element(target, draft.format)
-        )
-    else:
-        element = _element(target, draft.format)
-        values = element and reader.read(element.code, cells, draft.format).values.get(element)
+    values = None
+    if element := _element(target, draft.format):
+        if target in targets.DATE_TARGETS:
+            reading = reader.span(tuple(c.saying(c.text) for c in cells), None, None, True)
+        else:
+            reading = reader.read(element.code, cells, draft.format)
+        values = reading.values.get(element)
     return key_of("; ".join(values or [cell.text for cell in cells]))
 
 

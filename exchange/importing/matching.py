@@ -64,7 +64,7 @@ def _undone_change_sets() -> set[int]:
     undone: set[int] = set()
     undoings = ChangeSet.objects.filter(undoes__isnull=False).order_by("-pk")
     for pk, original in undoings.values_list("pk", "undoes"):
-        if pk not in undone:
+        if original and pk not in undone:
             undone.add(original)
     return undone
 
@@ -195,8 +195,8 @@ class Matcher:
 
     def _take(self, pairs: Iterable[tuple[Draft, Earlier]]) -> None:
         for draft, row in pairs:
-            if draft not in self._matched and self._free.pop(row.card_id, None):
-                self._matched[draft] = row
+            if draft not in self._matched and row.card_id in self._free:
+                self._matched[draft] = self._free.pop(row.card_id)
 
 
 def _hangs_from(draft: Draft, known: set[Draft]) -> bool:

@@ -50,5 +50,5 @@ def outline(scope: Scope) -> dict[int, Branch]:
             branch.units, branch.is_empty = branch.units + units, False
             branch.earliest = min(filter(None, (branch.earliest, earliest)), default=None)
             branch.latest = max(filter(None, (branch.latest, latest)), default=None)
-            branch = branches.get(branch.entry.parent_id)
+            branch = branches.get(branch.entry.parent_id or 0)
     return branches

@@ -49,7 +49,7 @@ class UnitPrinter:
         self._book, self._full = book, full
         told = {*_PHYSICAL, *_USUAL, *_USUAL_LAST, *_WHERE, *_IN_THE_LINE}
         rest = [element for element in ELEMENTS if full and element not in told]
-        short = {
+        short: dict[Element, str] = {
             el.producers: pgettext("inventory", "Producer"),
             el.access_conditions: pgettext("inventory", "Access"),
             el.subjects: pgettext("inventory", "Subjects"),

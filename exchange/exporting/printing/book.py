@@ -75,7 +75,7 @@ class Book:
 
     @property
     def at_top(self) -> bool:
-        return self.y == TOP
+        return bool(self.y == TOP)
 
     @property
     def remarks(self) -> list[str]:

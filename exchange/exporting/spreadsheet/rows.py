@@ -45,7 +45,7 @@ class Rows:
             if not number and batch[0].depth:
                 for stop in walk.path(self._scope)[: -1 if batch[0].entry else None]:
                     self._places.pass_by(stop)
-            rows = []
+            rows: list[list[str]] = []
             for stop in batch:
                 self._places.pass_by(stop)
                 rows += map(self._row, stop.cards)

@@ -24,6 +24,7 @@ class Comparison(NamedTuple):
     edited: list[str]  # in the sheet
     changed: list[str]  # on the card
     contested: list[str]  # in both, and differently
+    garbled: list[str]  # by the spreadsheet program
 
 
 def compare(
@@ -34,15 +35,17 @@ def compare(
     reader: CellReader,
 ) -> Comparison:
     """Without the marks of what was `exported`, whatever differs from the card is an edit."""
-    found, cells = Comparison([], [], []), draft.cells
+    found, cells = Comparison([], [], [], []), draft.cells
     unreadable = {kept.element for kept in draft.kept}  # such as #REF!, which clears nothing
     spoken = (cells.keys() | now.keys()) & _CHECKED & draft.origin.targets
     differing = [target for target in spoken if _text(cells.get(target)) != now.get(target, "")]
     for target in sorted(differing, key=_RANK.__getitem__):
         text, current = _text(cells.get(target)), now.get(target, "")
-        if target in unreadable or _means(draft, target, one, current, reader):
+        if target in unreadable or _means(draft, target, one, reader):
             continue
-        if exported is None or exported.get(target, b"") == mark(target, current):
+        if _is_garbled(current, text):
+            found.garbled.append(target)
+        elif exported is None or exported.get(target, b"") == mark(target, current):
             found.edited.append(target)
         elif exported.get(target, b"") != mark(target, text):
             found.contested.append(target)
@@ -61,12 +64,12 @@ def _text(cells: Cells | None) -> str:
     return "\n".join([cell.text for cell in cells]) if cells else ""
 
 
-def _means(draft: Draft, target: str, one: Description, current: str, reader: CellReader) -> bool:
+def _means(draft: Draft, target: str, one: Description, reader: CellReader) -> bool:
     """Whether the cell says what the card says, in other words: 1970 for 00.00.1970."""
     cells, element, card = draft.cells.get(target), BY_CODE.get(target), one.card
     if not cells:
         return False
-    if target == targets.ID or _is_garbled(current, _text(cells)):
+    if target == targets.ID:
         return True
     if element is None or not element.stored:
         return False
@@ -78,9 +81,9 @@ def _means(draft: Draft, target: str, one: Description, current: str, reader: Ce
 
 
 def _is_garbled(original: str, text: str) -> bool:
-    """By saving it as Windows-1252, as Excel's plain CSV does, or by opening it as such."""
+    """By saving it as a CSV that has no guards or is in Windows-1252, or by opening it as such."""
     if original.isascii():
-        return False
+        return bool(text) and original in (f"{text}.0", f'="{text}"')
     misread = "".join([WINDOWS_1252[byte] for byte in original.encode()])
     return text in (original.encode("cp1252", "replace").decode("cp1252"), normalise(misread))
 

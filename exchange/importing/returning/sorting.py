@@ -103,7 +103,12 @@ class Returns:
             )
             draft.fail("unreadable", None, message)
             return False
-        edited, changed, contested = compare(draft, one, now, exported, self._reader)
+        edited, changed, contested, garbled = compare(draft, one, now, exported, self._reader)
+        for target in garbled:
+            message = _(
+                "The spreadsheet program seems to have damaged this cell, so it is ignored."
+            )
+            draft.note(Finding("unreadable", BY_CODE.get(target), message, _cell(draft, target)))
         for target in contested:
             draft.note(_contested(target, _cell(draft, target), now.get(target, "")))
         if contested:

@@ -153,7 +153,7 @@ def test_accidents_in_the_sheet_damage_nothing(trip, archive, file, document):
     sheet = trip.sheet()
     sheet[file]["2.5.1"] = "#REF!"
     assert trip.bring(sheet.save("cp1252")) == (0, 0, 3, 0)
-    assert trip.findings == [(3, "2.5.1", "unreadable")]
+    assert trip.findings == [(3, "2.5.1", "unreadable"), (3, "2.3.1", "unreadable")]
 
     sheet = trip.sheet()
     sheet.rows[1]["id"], sheet.rows[2]["id"] = sheet.rows[2]["id"], sheet.rows[1]["id"]
