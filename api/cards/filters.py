@@ -1,4 +1,4 @@
-"""Which cards a list holds. Each filter has an index that ends in the cursor's key."""
+"""Which cards a list holds. All filters but `top` and `kept` have an index in cursor order."""
 
 from typing import Any
 
