@@ -10,7 +10,7 @@ from statistics import median
 from benchmarks.results import machine, print_table, timed
 from benchmarks.scratch import database_name, fill, scratch_archive
 
-FEW = 2_000
+FEW = 10_000  # enough to fill the batches and the bounded caches
 SINGLY = 200
 MOST_BYTES_A_CARD = 100
 
@@ -89,7 +89,7 @@ def memory() -> list[tuple[int, int]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cards", type=int, default=40_000)
+    parser.add_argument("--cards", type=int, default=30_000)
     count = max(parser.parse_args().cards, 2 * FEW)
     with scratch_archive() as folder:
         fill(folder, count, one_series=True)

@@ -139,7 +139,7 @@ def test_every_page_is_accessible_and_fits(
     for url in (
         reverse("home"),
         reverse("search") + "?q=enderroc",
-        reverse("worklist", args=["drafts"]),
+        reverse("quality", args=["missing"]),
         reverse("deleted"),
         reverse("entry", args=[archive.section.pk]),
         reverse("entry-new", args=[archive.section.pk]),
