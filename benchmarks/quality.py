@@ -7,9 +7,9 @@ Beside each page stands the one query that would get its main figure from the ca
 
 import argparse
 import csv
-import multiprocessing
 import os
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 from statistics import quantiles
@@ -74,6 +74,7 @@ def pages() -> Iterator[tuple[str, Work, Work | None]]:
         raise RuntimeError("The survey found no card. It needs the history of their creation.")
     fonds = Entry.objects.get(pk=max(counts, key=lambda pk: counts[pk]["cards"]))
     cards = Card.objects.filter(fonds=fonds).order_by()
+    unit = cards.filter(format__gt=2).values_list("pk", flat=True)[0]
     column = Fault.objects.filter(kind=Kind.COLUMN).order_by("-count").first()
     lack = max(lacks([fonds.pk]), key=lambda lack: lack.count, default=None)
 
@@ -87,7 +88,7 @@ def pages() -> Iterator[tuple[str, Work, Work | None]]:
         return get
 
     def save_and_go_home() -> None:
-        card = describe_one(pk=cards.values("pk")[:1]).card
+        card = describe_one(pk=unit).card
         save_card(card, Edit({el.title: f"Versió {card.version}"}, State.DRAFT), by=user)
         page("home")()
 
@@ -161,8 +162,8 @@ def main() -> None:
     )
     given = parser.parse_args()
     sizes = (given.small, None if given.existing else given.large)
-    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
-        small, large = (pool.apply(measure, (size, given.rounds)) for size in sizes)
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        small, large = (pool.submit(measure, size, given.rounds).result() for size in sizes)
     rows = []
     for name, (p95, bare) in large.times.items():
         before = small.times[name][0]
