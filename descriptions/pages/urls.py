@@ -1,7 +1,6 @@
 from django.urls import path, re_path
 
 from descriptions.pages import (
-    attention,
     charting,
     deleting,
     history,
@@ -14,7 +13,6 @@ from descriptions.pages import (
 
 urlpatterns = [
     path("", home.home, name="home"),
-    path("attention/<slug:slug>/", attention.worklist, name="worklist"),
     path("archive/", reading.archive, name="archive"),
     re_path(r"^tree/(?P<node>[eu][0-9]{1,18})/$", tree.branch, name="branch"),
     path("fonds/new/", charting.new_entry, name="fonds-new"),
