@@ -41,7 +41,7 @@ def test_a_card_is_named_by_its_id(archive, folder, capsys):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("marc -o out", "“marc” is not an export format. Choose one of: json, isadg, nodac"),
+        ("marc -o out", "“marc” is not an export format. Choose one of: pdf, cards,"),
         ("json --fonds NOPE -o out", "There is no fonds “NOPE”. This archive's fonds: FMC."),
         ("json --fonds= -o out", "There is no fonds “”"),
         ("json --card 97/715 -o out", "There is no card “97/715”"),
