@@ -1,4 +1,4 @@
-"""A seeded legacy inventory with 20 filled elements a row: files, each followed by its documents."""
+"""A seeded inventory with 20 filled elements a row: files, each followed by its documents."""
 
 import csv
 import random
@@ -10,14 +10,15 @@ COLUMNS = (
     *("1.1.2", "1.1.5", "1.3.1", "1.4.1", "1.4.2", "1.5.1", "1.5.2", "2.1", "2.3.1", "2.3.2"),
     *("2.3.4", "2.4.1", "2.4.2", "2.5.1", "2.6.1", "2.6.5", "2.7.2", "2.9.1", "2.9.3", "3.1"),
 )
-_SYLLABLES = ("ca", "rre", "llí", "ob", "ur", "ba", "nis", "te", "mo", "sen", "gu", "à", "pla", "ri")
+_SYLLABLES = "ca rre llí ob ur ba nis te mo sen gu à pla ri"
 _ENDINGS = ("", "s", "ció", "ment", "r", "es", "at")
 
 
 def rows(count: int) -> Iterator[list[str]]:
     """Words follow Zipf's law over 19,000 forms. No title or summary repeats."""
     chance = random.Random(1)
-    words = ["".join(parts) for parts in product(_SYLLABLES, _SYLLABLES, _SYLLABLES, _ENDINGS)]
+    syllables = _SYLLABLES.split()
+    words = ["".join(parts) for parts in product(syllables, syllables, syllables, _ENDINGS)]
     chance.shuffle(words)
     weights = list(accumulate(1 / rank for rank in range(1, len(words) + 1)))
 

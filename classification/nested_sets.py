@@ -32,12 +32,12 @@ class Node(MPTTModel, models.Model):  # type: ignore[misc, django-manager-missin
     class MPTTMeta:
         level_attr = "depth"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        models.Model.save(self, *args, **kwargs)
+
     def siblings(self) -> "models.QuerySet[Any]":
         nodes: models.QuerySet[Any] = type(self)._base_manager.all()
         return nodes.filter(parent=self.parent_id).exclude(pk=self.pk)
-
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        models.Model.save(self, *args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         return models.Model.delete(self, *args, **kwargs)

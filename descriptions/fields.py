@@ -48,7 +48,7 @@ def encoder_for(element: Element) -> Callable[[Sequence[str]], str]:
     return _date_to_column if isinstance(element, kinds.Date) else "\n".join
 
 
-def _date_to_column(values: tuple[str, ...]) -> str:
+def _date_to_column(values: Sequence[str]) -> str:
     if len(text := values[0]) == 10:  # the manual's notation, with nothing supposed
         return f"{text[6:]}-{text[3:5]}-{text[:2]}"
     date = parse_date(text)

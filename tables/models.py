@@ -138,4 +138,4 @@ class Spelling(models.Model):
         )
 
     def __str__(self) -> str:
-        return self.key
+        return str(self.key)

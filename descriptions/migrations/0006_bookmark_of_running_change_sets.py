@@ -4,20 +4,19 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('descriptions', '0005_search_tokens'),
+        ("descriptions", "0005_search_tokens"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='bookmark',
-            name='edition',
+            model_name="bookmark",
+            name="edition",
             field=models.BigIntegerField(default=0),
         ),
         migrations.AddField(
-            model_name='bookmark',
-            name='unfinished',
+            model_name="bookmark",
+            name="unfinished",
             field=models.JSONField(default=list),
         ),
     ]

@@ -71,10 +71,17 @@ def _card(row: tuple[Any, ...]) -> CardData:
     columns = row[len(_FACTS) :]
     filled = zip(compress(_DECODERS, columns), filter(None, columns), strict=False)
     return CardData(
-        *(format, entry, centre, parent),
+        format,
+        entry,
+        centre,
+        parent,
         {element: decode(text) if decode else (text,) for (element, decode), text in filled},
         tuple([Kept(*one) for one in json.loads(kept) or ()]) if kept else (),
-        *((), position, bool(pinned), bool(published), bool(internal)),
+        (),
+        position,
+        bool(pinned),
+        bool(published),
+        bool(internal),
         UUID(uuid) if isinstance(uuid, str) else uuid,
         *row[10 : len(_FACTS)],
     )

@@ -33,7 +33,7 @@ class Centres:
             )
         self._usual = self.given or usual_centre(by)
         self._cards: dict[int, dict[int, CardData]] = defaultdict(dict)  # by entry, then centre
-        self._loaded: set[int] = set()
+        self._loaded: set[int | None] = set()
         self._nearest: dict[int, int] = {}
 
     def describing(self, entry: Entry) -> dict[int, CardData]:

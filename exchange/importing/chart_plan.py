@@ -25,9 +25,9 @@ class ChartPlan:
         self.edits = 0
         self.stated: set[int] = set()  # entries that a file lists, with or without a card
         self._fonds = {fonds.key: fonds for fonds in Entry.objects.filter(parent=None)}
-        self._by_code: dict[tuple[int, str], Entry] = {}
-        self._by_name: dict[tuple[int, str], list[Entry]] = defaultdict(list)
-        self._children: dict[int, list[Entry]] = defaultdict(list)
+        self._by_code: dict[tuple[int | None, str], Entry] = {}
+        self._by_name: dict[tuple[int | None, str], list[Entry]] = defaultdict(list)
+        self._children: dict[int | None, list[Entry]] = defaultdict(list)
         self._listed: set[int] = set()
         self._keys = count(-1, -1)
 
@@ -44,7 +44,7 @@ class ChartPlan:
 
     def entry(self, pk: int) -> Entry:
         if pk not in self.entries:
-            self.fonds(Entry.objects.select_related("fonds").get(pk=pk).fonds.code)
+            self.fonds(Entry.objects.values_list("fonds__code", flat=True).get(pk=pk) or "")
         return self.entries[pk]
 
     def coded(self, fonds: Entry, code: str) -> Entry | None:
@@ -177,14 +177,14 @@ class ChartPlan:
         return next(
             free
             for free in chain([code, f"{stem}{code}"] if code else [], numbered)
-            if len(free) <= LONGEST_CODE and not self.coded(parent.fonds, free)
+            if len(free) <= LONGEST_CODE and not self.coded(parent.fonds or parent, free)
         )
 
     def _loaded(self, fonds: Entry) -> Entry:
         if fonds.pk not in self.entries:
             fonds.fonds = self.entries[fonds.pk] = fonds
             for entry in Entry.objects.filter(fonds=fonds.pk, parent__isnull=False).order_by("lft"):
-                entry.parent, entry.fonds = self.entries[entry.parent_id], fonds
+                entry.parent, entry.fonds = self.entries[entry.parent_id or 0], fonds
                 self._index(entry)
             self.subdivisions |= Subdivision.objects.filter(entry__fonds=fonds.pk).in_bulk()
         return fonds

@@ -31,7 +31,7 @@ def name_key(name: str) -> str:
 @cache
 def _known() -> dict[str, str]:
     """Targets by name. The manual's names win, then the usual words, then our translations."""
-    known = {}
+    known: dict[str, str] = {}
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
             known |= {name_key(element.label): element.code for element in ELEMENTS}

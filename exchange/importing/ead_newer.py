@@ -25,7 +25,7 @@ def leave_newer_cards(versions: Mapping[Draft, int]) -> Iterator[Notice]:
 
     A card that was imported under its id before is left to the import's own comparison of cells.
     """
-    imported: dict[int, set[tuple[int, int]]] = {}
+    imported: dict[int | None, set[tuple[int, int]]] = {}
     for batch in batches(versions):
         drafts = {uuid: draft for draft in batch if (uuid := uuid_in(draft, targets.ID))}
         stored = Card.objects.filter(uuid__in=drafts).values_list("uuid", "pk", "version", "fonds")
@@ -33,7 +33,7 @@ def leave_newer_cards(versions: Mapping[Draft, int]) -> Iterator[Notice]:
         for uuid, pk, version, fonds in stored:
             if version > versions[drafts[uuid]]:
                 if fonds not in imported:
-                    rows = ImportedRow.objects.filter(fonds_id=fonds)
+                    rows = ImportedRow.objects.filter(fonds_id=fonds or 0)
                     imported[fonds] = set(rows.values_list("card_id", "key"))
                 if (pk, id_key(str(uuid))) not in imported[fonds]:
                     newer[pk] = drafts[uuid]

@@ -145,7 +145,7 @@ def _drafts(
 def _new_cell(feed: _Feed, text: str, draft: Draft) -> Cells | None:
     if isinstance(text, Faulty):
         element = next(iter(targets.elements_of(feed.target)), None)
-        draft.kept += (Kept(element and element.code, feed.name, str(text), "unreadable"),)
+        draft.kept += (Kept(element.code if element else None, feed.name, str(text), "unreadable"),)
         draft.note(Finding("unreadable", element, f"{feed.name}: {text.reason}", str(text)))
         return None
     if type(text) is not str:  # a numeric or date cell, whatever the rest of its column is

@@ -25,7 +25,10 @@ class Reading:
     @staticmethod
     def refused(refusals: Iterable[tuple[Cell, Finding]]) -> "Reading":
         pairs = list(refusals)
-        kept = (Kept(f.element and f.element.code, c.column, c.text, f.code) for c, f in pairs)
+        kept = (
+            Kept(found.element.code if found.element else None, cell.column, cell.text, found.code)
+            for cell, found in pairs
+        )
         findings = {finding.message: finding for _cell, finding in reversed(pairs)}
         return Reading({}, tuple(kept), tuple(reversed(findings.values())))
 

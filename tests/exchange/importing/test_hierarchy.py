@@ -105,9 +105,13 @@ def test_the_format_follows_from_level_and_type(run):
         d|Document|||
         e|Reportatge fotogràfic|Fotogràfic||"""
     )
-    assert {c["elements"]["2.3.1"]: c["format"] for c in run.cards()} == dict(
-        a=3, b=6, c=5, d=7, e=2
-    )
+    assert {c["elements"]["2.3.1"]: c["format"] for c in run.cards()} == {
+        "a": 3,
+        "b": 6,
+        "c": 5,
+        "d": 7,
+        "e": 2,
+    }
 
 
 def test_a_name_that_disagrees_with_the_chart_is_a_warning(run, archive):
@@ -131,7 +135,8 @@ def test_a_series_inside_a_series_becomes_a_subseries_and_says_so(run):
     assert (run.column("2.1"), run.kept()[1]) == (["Sèrie", "Subsèrie"], [("2.1", "series")])
 
 
-EAD = """<ead><archdesc level="fonds"><did><unitid>{code}</unitid><unittitle>{title}</unittitle></did>
+EAD = """<ead><archdesc level="fonds"><did><unitid>{code}</unitid>
+<unittitle>{title}</unittitle></did>
 <dsc><c level="series" audience="internal"><did><unittitle>Secreta</unittitle></did>
 <c level="file"><did><unitid>9</unitid><unittitle>Nou</unittitle></did></c>
 <c level="file"><did><unitid>2</unitid><unittitle>Dos</unittitle></did></c></c>
