@@ -92,7 +92,8 @@ def test_a_card_is_reordered_and_moved_by_keyboard(archive, page):
 
     page.goto(address(files[0]))
     page.locator(".card-head summary").last.focus()
-    for key in ("ArrowDown", "ArrowDown", "Enter"):
+    items = page.locator(".card-head .menu").last.locator(".menu__item").all_text_contents()
+    for key in ["ArrowDown"] * (items.index("Move to another place…") + 1) + ["Enter"]:
         page.keyboard.press(key)
     expect(page.locator("#target")).to_be_focused()
     page.wait_for_load_state()
