@@ -19,7 +19,7 @@ from descriptions.search.grammar import Clause, Sought, parse, wanted
 from descriptions.search.matches import Matches
 from descriptions.search.narrowing import matches_of
 from descriptions.search.text_matching import holding
-from descriptions.search.tokens import searched_zones
+from descriptions.search.tokens import SAMPLES, searched_zones
 from descriptions.search.words import placed_words
 from descriptions.surroundings import describe_each
 
@@ -67,6 +67,8 @@ def _nearest(word: str, within: Matches, zones: Sequence[str], chart: list[str])
     """Look among the cards with a word one slip away; then, those with one that starts alike."""
     slips = _one_slip_from(word)
     searches = [Matches.with_any(zone + slip for slip in slips) for zone in zones]
+    # A sample soon shows a common word, whose every card PostgreSQL would try against every slip.
+    searches = [search.sample(SAMPLES[-1]) for search in searches[:3]] + searches
     start = dialect.any_of(dialect.token(zone + word[:SHORTEST], prefix=True) for zone in zones)
     searches += [Matches((start,)), Matches()] if len(word) >= FORGIVING else []
     for search in searches:
