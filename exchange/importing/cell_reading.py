@@ -24,6 +24,8 @@ from exchange.importing.term_plan import TermPlan
 from tables.folding import fold
 
 _REMEMBERED = 50_000
+_NOT_PLAIN = re.compile(r'[|()\[\]“”«»"]|;(?! )')  # in a list that "; " alone does not cut
+_MAY_BE_LIST = re.compile(r"[;|\r\n]")
 _AND = re.compile(" ?[,/] ?| (?:i|y|e|et|and) ")
 _Piece = tuple[tuple[str, ...], list[Finding], bool]  # values, refusals, whether it was replaced
 
@@ -56,14 +58,30 @@ class CellReader:
         return read_span(whole, start, end, unit, self._terms)
 
     def _first_reading(self, element: Element, cell: Cell, format: int) -> Any:
-        if not element.many and element.kind in ("text", "prose"):  # any text that is not too long
+        single = not element.many or not _MAY_BE_LIST.search(cell.text)
+        if single and element.kind in ("text", "prose"):  # any text that is not too long
             text = element.tidy(cell.text)
             if 0 < len(text) <= element.longest and not self._terms.has_decisions(element):
                 cell.read = (cell.text if text == cell.text else text,)
                 return cell.read
+        listed = element.many and element is not el.languages and cell.hint != Hint.WHOLE
+        if listed and (values := self._known_list(element, cell.text)):
+            cell.read = values
+            return values
         reading = self.read(element.code, (cell,), format)
         cell.read = reading if reading.kept or not reading.values else reading.values[element]
         return cell.read
+
+    def _known_list(self, element: Element, text: str) -> tuple[str, ...]:
+        """Lists seldom repeat, but their terms do. Empty unless each is known to fit."""
+        known = self._terms_read[element]
+        values: tuple[str, ...] = ()
+        for part in text.split("; ") if known and not _NOT_PLAIN.search(text) else ():
+            piece = known.get(part)
+            if not piece or piece[1] or piece[2] or piece[0][0] in values:
+                return ()
+            values += piece[0]
+        return values
 
     def _shared_reading(self, target: str, cells: Cells, format: int) -> Reading:
         key = (target, cells, format)

@@ -1,5 +1,6 @@
 """Cells of dates. Nothing is guessed, and wording that a reading loses stays on the card."""
 
+import re
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -26,6 +27,9 @@ class _Dated(NamedTuple):
 
 
 _CLEAN = Reading({})
+# Not of 1899, since 30/12/1899 is how a database shows an empty date.
+_WHOLE = re.compile(r"(?:0?[1-9]|[1-3][0-9])([./])(?:0?[1-9]|1[0-2])\1(?!1899)[12][0-9]{3}")
+_DOUBTFUL = (Hint.MONTH_FIRST, Hint.MIXED_ORDER)
 _NOTHING = _Dated(None, None, _CLEAN)
 
 
@@ -98,6 +102,14 @@ def _first(element: Element, cells: Cells, terms: TermPlan) -> _Dated:
 
 
 def _read(element: Element, cell: Cell, terms: TermPlan) -> _Dated:
+    if (
+        cell.hint not in _DOUBTFUL
+        and _WHOLE.fullmatch(cell.text)
+        and not terms.has_decisions(element)
+    ):
+        with suppress(Unreadable):  # the commonest kind, by the shortest way
+            date = str(parse_date(cell.text))
+            return _Dated(date, date, _CLEAN)
     written = " ".join(cell.text.split())
     text = terms.decide(element, written)
     replaced = lossy = text != written
