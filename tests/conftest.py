@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -29,6 +30,13 @@ def pytest_itemcollected(item):
     databases = {"db", "transactional_db", "django_db_setup", "aida"}
     if item.get_closest_marker("django_db") or not databases.isdisjoint(item.fixturenames):
         item.add_marker(pytest.mark.database)
+
+
+def pytest_collection_finish():
+    """What is loaded by now lives to the end, so the cycle collector need not scan it again."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def fail_if_skipped_in_ci(report):

@@ -22,7 +22,7 @@ def test_from_the_first_link_to_signing_in_again(open_page, check_accessibility)
     page.get_by_label("Password confirmation").fill("capsa-de-cartro-7")
     with page.expect_navigation():
         page.keyboard.press("Enter")
-    page.locator(".masthead summary").click()
+    page.locator(".masthead__tools summary").click()
     page.get_by_role("button", name="Sign out").click()
 
     expect(page.get_by_label("Username")).to_be_focused()

@@ -161,7 +161,7 @@ def test_an_import_stopped_half_way_leaves_nothing(run, tmp_path, monkeypatch):
 
 def test_the_queries_do_not_grow_with_the_rows(run):
     counts = []
-    for rows in (110, 400):  # both past the size where PostgreSQL's COPY takes over
+    for rows in (410, 810):  # both past the sizes at which rows are inserted many at a time
         lines = [f"{n}|Obra {n}|Foment {rows}|A{n % 3}" for n in range(rows)]
         with CaptureQueriesContext(connection) as queries:
             run("\n".join(["1.1.5|2.3.1|2.3.4|1.3.1", *lines]), fonds=f"F{rows}", add_terms=True)
