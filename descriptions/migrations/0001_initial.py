@@ -1,4 +1,7 @@
 import django.db.models.deletion
+import django.db.models.expressions
+import django.utils.timezone
+from django.conf import settings
 from django.db import migrations, models
 
 import classification.positions
@@ -10,10 +13,78 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("classification", "0001_initial"),
+        ("history", "0001_initial"),
+        ("jobs", "0001_initial"),
         ("tables", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Bookmark",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("change_id", models.BigIntegerField(default=0)),
+                ("unfinished", models.JSONField(default=list)),
+                ("edition", models.BigIntegerField(default=0)),
+                ("chart_change_id", models.BigIntegerField(default=0)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Doubt",
+            fields=[
+                ("card_id", models.BigIntegerField(primary_key=True, serialize=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Member",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "fault",
+                        "card",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("fault", models.BigIntegerField()),
+                ("card", models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Survey",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("through", models.BigIntegerField(default=0)),
+                ("until", models.BigIntegerField(default=0)),
+                ("card", models.BigIntegerField(default=0)),
+                ("tables", models.JSONField(default=list)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Tally",
+            fields=[
+                ("id", models.BigIntegerField(primary_key=True, serialize=False)),
+                ("fonds", models.BigIntegerField()),
+                ("entry", models.BigIntegerField(db_index=True)),
+                ("centre", models.BigIntegerField()),
+                ("measure", models.TextField()),
+                ("amount", models.BigIntegerField()),
+            ],
+        ),
         migrations.CreateModel(
             name="Card",
             fields=[
@@ -127,6 +198,7 @@ class Migration(migrations.Migration):
                 (
                     "centre",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="held_cards",
                         to="tables.term",
@@ -135,6 +207,7 @@ class Migration(migrations.Migration):
                 (
                     "entry",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="cards",
                         to="classification.entry",
@@ -166,6 +239,209 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Dismissal",
+            fields=[
+                ("id", models.BigIntegerField(primary_key=True, serialize=False)),
+                ("count", models.BigIntegerField()),
+                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Fault",
+            fields=[
+                ("id", models.BigIntegerField(primary_key=True, serialize=False)),
+                ("fonds", models.BigIntegerField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("missing", "Missing"),
+                            ("column", "Column"),
+                            ("value", "Value"),
+                            ("dates", "Dates"),
+                            ("number", "Number"),
+                            ("content", "Content"),
+                            ("expiry", "Expiry"),
+                            ("terms", "Terms"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("within", models.BigIntegerField()),
+                ("subject", models.TextField()),
+                ("column", models.TextField()),
+                ("value", models.TextField()),
+                ("count", models.BigIntegerField()),
+                ("dismissed", models.BooleanField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        fields=["fonds", "kind", "within", "dismissed", "-count", "id"],
+                        name="faults_by_size",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Plan",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("planning", "Planning"),
+                            ("ready", "Ready"),
+                            ("applying", "Applying"),
+                            ("applied", "Applied"),
+                        ],
+                        default="planning",
+                        max_length=10,
+                    ),
+                ),
+                ("label", models.TextField()),
+                ("selection", models.JSONField()),
+                ("operation", models.JSONField()),
+                ("back", models.TextField(blank=True)),
+                ("counts", models.JSONField(default=dict)),
+                ("lowered", models.BigIntegerField(default=0)),
+                ("samples", models.JSONField(default=list)),
+                (
+                    "changeset",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="history.changeset",
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="jobs.job",
+                    ),
+                ),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="PlannedCard",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("serial", models.BigIntegerField(null=True)),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[
+                            ("changes", "Will change"),
+                            ("stays", "Stay as they are"),
+                            ("refused", "Cannot be changed"),
+                            ("foreign", "Belong to other centres"),
+                            ("stale", "Changed by someone else meanwhile"),
+                        ],
+                        max_length=10,
+                        null=True,
+                    ),
+                ),
+                ("reason", models.TextField(null=True)),
+                ("findings", models.JSONField(null=True)),
+                ("version", models.PositiveIntegerField(null=True)),
+                ("digest", models.BigIntegerField(null=True)),
+                (
+                    "card",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="descriptions.card",
+                    ),
+                ),
+                (
+                    "plan",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="lines",
+                        to="descriptions.plan",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Record",
+            fields=[
+                ("card_id", models.BigIntegerField(primary_key=True, serialize=False)),
+                ("uuid", models.UUIDField(unique=True)),
+                ("fonds_id", models.BigIntegerField()),
+                ("fonds_code", models.TextField()),
+                ("stamped_at", models.DateTimeField()),
+                ("deleted", models.BooleanField()),
+                ("face", models.CharField(max_length=32)),
+                ("edition", models.BigIntegerField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["stamped_at", "card_id"], name="records_by_date"),
+                    models.Index(fields=["fonds_id", "card_id"], name="records_of_fonds"),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="SavedSearch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=120, verbose_name="name")),
+                ("query", models.TextField()),
+                (
+                    "user",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="saved_searches",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="SubdivisionLink",
             fields=[
                 (
@@ -194,6 +470,25 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name_plural": "cards",
+            },
+        ),
+        migrations.CreateModel(
+            name="Surveyed",
+            fields=[
+                ("id", models.BigIntegerField(primary_key=True, serialize=False)),
+                ("fonds", models.BigIntegerField()),
+                ("entry", models.BigIntegerField()),
+                ("centre", models.BigIntegerField()),
+                ("starts", models.IntegerField(null=True)),
+                ("ends", models.IntegerField(null=True)),
+                ("amounts", models.TextField()),
+                ("faults", models.TextField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["entry", "centre", "starts"], name="surveyed_by_start"),
+                    models.Index(fields=["entry", "centre", "ends"], name="surveyed_by_end"),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -257,12 +552,62 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="card",
+            index=models.Index(fields=["fonds", "id"], name="cards_in_turn_of_fonds"),
+        ),
+        migrations.AddIndex(
+            model_name="card",
+            index=models.Index(fields=["entry", "id"], name="cards_in_turn_of_entry"),
+        ),
+        migrations.AddIndex(
+            model_name="card",
+            index=models.Index(fields=["centre", "id"], name="cards_in_turn_of_centre"),
+        ),
+        migrations.AddIndex(
+            model_name="card",
+            index=models.Index(fields=["format", "id"], name="cards_in_turn_of_format"),
+        ),
+        migrations.AddIndex(
+            model_name="card",
+            index=models.Index(fields=["state", "id"], name="cards_in_turn_of_state"),
+        ),
+        migrations.AddIndex(
+            model_name="card",
+            index=models.Index(
+                condition=models.Q(("published", True)), fields=["id"], name="published_in_turn"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="card",
             index=models.Index(fields=["fonds", "state"], name="cards_of_fonds"),
         ),
         migrations.AddIndex(
             model_name="card",
             index=models.Index(
                 condition=models.Q(("has_kept", True)), fields=["fonds"], name="cards_with_kept"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="card",
+            index=models.Index(
+                condition=models.Q(
+                    ("published", False),
+                    (
+                        "rght__gt",
+                        django.db.models.expressions.CombinedExpression(
+                            models.F("lft"), "+", models.Value(1)
+                        ),
+                    ),
+                ),
+                fields=["tree_id", "lft", "rght"],
+                name="unpublished_holders",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="card",
+            index=models.Index(
+                condition=models.Q(("parent", None), ("published", True)),
+                fields=["entry", "position"],
+                name="published_of_entry",
             ),
         ),
         migrations.AddIndex(
@@ -276,6 +621,14 @@ class Migration(migrations.Migration):
                 fields=("entry", "centre"),
                 name="one_card_a_centre",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="plannedcard",
+            index=models.Index(fields=["plan", "outcome", "serial"], name="cards_of_plan"),
+        ),
+        migrations.AddConstraint(
+            model_name="savedsearch",
+            constraint=models.UniqueConstraint(fields=("user", "name"), name="one_search_a_name"),
         ),
         migrations.AddIndex(
             model_name="termlink",

@@ -17,6 +17,43 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="ExchangeValue",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("card_id", models.BigIntegerField(blank=True, null=True, verbose_name="card")),
+                (
+                    "entry_id",
+                    models.BigIntegerField(blank=True, null=True, verbose_name="chart entry"),
+                ),
+                ("profile", models.CharField(max_length=30, verbose_name="exchange format")),
+                ("field", models.CharField(max_length=100, verbose_name="field")),
+                ("text", models.TextField(verbose_name="value")),
+            ],
+            options={
+                "verbose_name": "exchange value",
+                "verbose_name_plural": "exchange values",
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("card_id", "profile", "field"), name="once_a_card"
+                    ),
+                    models.UniqueConstraint(
+                        fields=("entry_id", "profile", "field"), name="once_an_entry"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            ("card_id__isnull", True), ("entry_id__isnull", True), _connector="XOR"
+                        ),
+                        name="one_holder",
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="ImportedRow",
             fields=[
                 (

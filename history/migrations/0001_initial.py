@@ -27,6 +27,9 @@ class Migration(migrations.Migration):
                         choices=[
                             ("create", "Creation"),
                             ("edit", "Correction"),
+                            ("bulk-edit", "Bulk correction"),
+                            ("publish", "Publication"),
+                            ("withdraw", "Withdrawal"),
                             ("move", "Relocation"),
                             ("delete", "Deletion"),
                             ("restore", "Restoration"),

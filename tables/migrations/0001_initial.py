@@ -3,6 +3,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import tables.catalogue
+import tables.fields
 
 
 class Migration(migrations.Migration):
@@ -81,7 +82,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("table", models.CharField(max_length=30)),
-                ("key", models.TextField()),
+                ("key", tables.fields.BytewiseField()),
                 (
                     "term",
                     models.ForeignKey(

@@ -23,11 +23,14 @@ STATEMENTS = {
 
 
 def create(apps: Any, editor: Any) -> None:
-    editor.execute("DROP TABLE IF EXISTS descriptions_search")
     for statement in STATEMENTS[editor.connection.vendor]:
         editor.execute(statement)
 
 
+def drop(apps: Any, editor: Any) -> None:
+    editor.execute("DROP TABLE descriptions_search")
+
+
 class Migration(migrations.Migration):
-    dependencies = [("descriptions", "0004_cards_in_turn")]
-    operations = [migrations.RunPython(create, migrations.RunPython.noop)]
+    dependencies = [("descriptions", "0002_links_without_rowid")]
+    operations = [migrations.RunPython(create, drop)]
