@@ -10,9 +10,9 @@ from accounts.models import User
 from exchange.ead import is_ead
 from exchange.importing.console import ImportCommand
 from exchange.importing.inventory import import_inventory
-from exchange.importing.options import Options
-from exchange.wizard.mappings import checked_name, find_mapping, fitted, save_mapping
+from exchange.wizard.mappings import checked_name, save_mapping
 from exchange.wizard.preview import Preview
+from exchange.wizard.stated import stated_options
 
 
 class Command(ImportCommand):
@@ -43,17 +43,17 @@ class Command(ImportCommand):
             raise CommandError(" ".join(refusal.messages)) from refusal
 
     def _import(self, path: Path, given: dict[str, Any]) -> None:
-        by, options, preview = User.command_line(), Options(), Preview()
-        mapping = None if given["mapping"] is None else find_mapping(given["mapping"])
+        by, preview = User.command_line(), Preview()
         save_as = "" if given["save_mapping"] is None else checked_name(given["save_mapping"])
-        if (mapping or save_as) and not is_ead(path):
+        if (given["mapping"] is not None or save_as) and not is_ead(path):
             preview = Preview.of_file(path, path.name)
-        if mapping:
-            mapping.choices = _with_layout(Options.from_json(mapping.choices), given).as_json()
-            options, warnings = fitted(mapping, preview)
-            for warning in warnings:
-                self.stderr.write(warning, str)
-        options = _with_values(_with_layout(options, given), given)
+        pairs = {
+            "map": dict(_pair(text, text.rpartition("=")) for text in given["map"]),
+            "set": dict(_pair(text, text.partition("=")) for text in given["set"]),
+        }
+        options, warnings = stated_options(given | pairs, preview, by)
+        for warning in warnings:
+            self.stderr.write(warning, str)
         report = import_inventory(
             path, options, by=by, dry_run=given["dry_run"], progress=self.progress
         )
@@ -62,25 +62,6 @@ class Command(ImportCommand):
             save_mapping(save_as, options, columns, by=by)
             self.stderr.write(_("The mapping “%(name)s” is saved.") % {"name": save_as}, str)
         self.conclude(report, given)
-
-
-def _with_layout(options: Options, given: dict[str, Any]) -> Options:
-    options.sheets = given["sheet"] or options.sheets
-    options.keys = given["key"] or options.keys
-    if given["header_row"] is not None:
-        options.header_row = max(given["header_row"], 0)
-    return options
-
-
-def _with_values(options: Options, given: dict[str, Any]) -> Options:
-    if given["fonds"]:
-        options.fonds, options.fonds_name = given["fonds"], ""
-    options.centre = given["centre"] or options.centre
-    options.columns |= dict(_pair(text, text.rpartition("=")) for text in given["map"])
-    options.defaults |= dict(_pair(text, text.partition("=")) for text in given["set"])
-    options.add_terms |= given["add_terms"]
-    options.skip_errors |= given["skip_errors"]
-    return options
 
 
 def _pair(text: str, parts: tuple[str, str, str]) -> tuple[str, str]:
