@@ -9,7 +9,7 @@ from classification.positions import after_siblings, as_listed, between, natural
 def test_codes_sort_as_people_count():
     codes = ["2", "3", "3.1", "3.2", "3.2 bis", "3.10", "10", "97/715", "97/1594", "A", "A2", "A10"]
     codes += ["Àb", "B", ""]
-    assert sorted(codes[::-1], key=natural) == codes
+    assert sorted(sorted(codes, reverse=True), key=natural) == codes
 
 
 def test_codes_in_other_spellings_sort_together():
