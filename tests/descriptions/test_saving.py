@@ -1,5 +1,6 @@
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import connection
 
 from classification.models import Subdivision
 from descriptions.actions.charts import save_in_chart
@@ -217,6 +218,7 @@ def test_dates_sort_and_are_found_by_range(archive):
 def test_the_queries_of_a_save_do_not_grow_with_its_values(archive, django_assert_num_queries):
     few, many = archive.file("1"), archive.file("2")
     names = [f"Nom {number}" for number in range(40)]
+    most = 26 if connection.vendor == "postgresql" else 25  # where the lock is a query
     for card, values in [(few, {"2.9.2": "Nom"}), (many, MINIMUM | {"2.9.2": names})]:
-        with django_assert_num_queries(25, exact=False):
+        with django_assert_num_queries(most, exact=False):
             save_card(card, Edit(typed(values)), by=archive.by)
