@@ -90,10 +90,8 @@ def insert_rows(
         return
     target = f"{_table(model)} ({', '.join(map(connection.ops.quote_name, columns))})"
     with connection.cursor() as cursor:
-        if connection.vendor == "postgresql" and len(rows) > 100:
-            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
+        if worth_copying(rows):
+            copy_rows(cursor, target, rows)
         else:
             marks = f"({', '.join(['%s'] * len(columns))})"
             size = _MOST_PARAMETERS // len(columns)
@@ -105,6 +103,17 @@ def insert_rows(
                 )
             if rest := rows[whole:]:
                 cursor.executemany(f"INSERT INTO {target} VALUES {marks}", rest)
+
+
+def worth_copying(rows: Sequence[Sequence[Any]]) -> bool:
+    return connection.vendor == "postgresql" and len(rows) > 100
+
+
+def copy_rows(cursor: Any, target: str, rows: Sequence[Sequence[Any]]) -> None:
+    """PostgreSQL's COPY, into `table (column, …)`."""
+    with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+        for row in rows:
+            copy.write_row(row)
 
 
 def update_rows(

@@ -6,7 +6,7 @@ from django.db import connection
 
 from descriptions.description import Description
 from descriptions.search.indexed_row import COLUMNS, RowMaker, Words, own_words
-from history.database import batches
+from history.database import batches, copy_rows, worth_copying
 
 __all__ = ["TABLE", "Words", "add", "own_words", "remove", "remove_orphans", "replace"]
 
@@ -20,10 +20,8 @@ def add(described: Sequence[Description], prepared: Mapping[int, Words] | None =
         return
     target = f"{TABLE} ({', '.join(COLUMNS)})"
     with connection.cursor() as cursor:
-        if connection.vendor == "postgresql" and len(rows) > 100:
-            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
+        if worth_copying(rows):
+            copy_rows(cursor, target, rows)
         else:
             marks = ", ".join(["%s"] * len(COLUMNS))
             cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", rows)

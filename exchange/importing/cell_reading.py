@@ -158,7 +158,7 @@ def _with_its_unit(cell: Cell) -> Cell:
 
 
 def _languages(text: str) -> list[str]:
-    """ "fre, eng" and "Català i castellà" are two languages; any other text stays whole."""
+    """`fre, eng` and `Català i castellà` are two languages; any other text stays whole."""
     names = [language_name(part) for part in _AND.split(text)]
     return [name for name in names if name] if all(names) else [text]
 
