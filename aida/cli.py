@@ -12,7 +12,8 @@ from django.core.management import BaseCommand, CommandError, ManagementUtility,
 from django.db import DatabaseError, OperationalError
 from django.utils.translation import gettext as _
 
-APPS = {"accounts", "aida", "api", "catalogue", "descriptions", "exchange"}  # those with commands
+# Those with commands.
+APPS = {"accounts", "aida", "api", "catalogue", "descriptions", "exchange", "safekeeping"}
 DJANGOS_THAT_NEED_THE_ARCHIVE = {"changepassword", "createsuperuser"}
 INTERRUPTED = 130
 

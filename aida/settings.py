@@ -66,6 +66,7 @@ INSTALLED_APPS = [
     "descriptions",
     "exchange",
     "catalogue",
+    "safekeeping",
     "api",
     "administration",
     "administration.apps.AdminSiteConfig",

@@ -1,0 +1,1 @@
+"""Digital files attached to cards."""

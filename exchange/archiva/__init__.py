@@ -1,0 +1,1 @@
+"""ENI packages, and the client that sends them to @rchivA."""

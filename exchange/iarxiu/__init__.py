@@ -1,0 +1,1 @@
+"""Transfer packages for iArxiu, written and read."""

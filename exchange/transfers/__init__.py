@@ -1,0 +1,1 @@
+"""What was packaged or sent, and whether cards are ready for it."""

@@ -1,0 +1,1 @@
+"""Where files are kept: in the data folder, or in an S3 bucket."""
