@@ -8,13 +8,17 @@ COMPILE := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-ver
 SCRATCH := AIDA_DATA_DIR=$(CURDIR)/.venv/scratch AIDA_DATABASE_URL=
 NOT_TRANSLATED := $(addprefix --ignore=,tests benchmarks docs build dist)
 
-.PHONY: run test lint format messages requirements
+.PHONY: run test test-thorough lint format messages requirements
 
 run: .venv/installed
 	$(BIN)/python manage.py serve --demo $(ARGS)
 
 test: .venv/installed-dev
 	$(BIN)/python -m pytest $(or $(ARGS),--numprocesses=auto --maxprocesses=4 --dist=worksteal)
+
+# Killing processes at many points, filling the disk and fuzzing.
+test-thorough: .venv/installed-dev
+	$(BIN)/python -m pytest --thorough $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -26,6 +26,19 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--thorough", action="store_true", help="run the long tests, and no others")
+
+
+def pytest_collection_modifyitems(config, items):
+    wanted, others = [], []
+    for item in items:
+        is_long = bool(item.get_closest_marker("thorough"))
+        (wanted if is_long == config.getoption("thorough") else others).append(item)
+    config.hook.pytest_deselected(items=others)
+    items[:] = wanted
+
+
 def pytest_itemcollected(item):
     databases = {"db", "transactional_db", "django_db_setup", "aida"}
     if item.get_closest_marker("django_db") or not databases.isdisjoint(item.fixturenames):
