@@ -1,7 +1,8 @@
 """Each part of the app declares its own models; Django looks for them here."""
 
 from exchange.importing.models import ImportedRow
+from exchange.transfers.models import Transfer, TransferEvent
 from exchange.values.models import ExchangeValue
 from exchange.wizard.models import Mapping, Upload
 
-__all__ = ["ExchangeValue", "ImportedRow", "Mapping", "Upload"]
+__all__ = ["ExchangeValue", "ImportedRow", "Mapping", "Transfer", "TransferEvent", "Upload"]
