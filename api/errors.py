@@ -15,6 +15,7 @@ from rest_framework.response import Response
 
 from descriptions.storage.writer import Stale
 from descriptions.validation.findings import Finding, Invalid, quoted
+from exchange.transfers.readiness import NotReady
 from tables.folding import one_line
 
 logger = logging.getLogger(__name__)
@@ -73,6 +74,8 @@ def _as_refusal(error: Exception, context: Mapping[str, Any]) -> Refusal:
             return error
         case Stale():
             return Refusal(409, "stale", " ".join(error.messages))
+        case NotReady():
+            return Refusal(409, "not-ready", error.messages[0], **error.readiness.as_json())
         case Invalid():
             return _invalid(_of_findings(error.findings))
         case django.ValidationError():

@@ -40,13 +40,15 @@ class Choice:
         if selection and not selection.below and not whole:
             raise ValidationError(_("There is no card to export. Search or select again."))
         formats = [one for one in FORMATS.values() if selection or one.takes_everything]
+        if not self._by.can_write:
+            formats = [one for one in formats if one.purpose != Purpose.TRANSFER]
         return {
             "name": scope.name,
             "fields": replace(selection, deep=False).fields()
             if selection
             else [("everything", "1")],
             **{"alone": alone, "whole": whole, "deep": self._deep, "public": self._public},
-            **self._links(),
+            **self.links(),
             "groups": [
                 (purpose.label, offers)
                 for purpose in Purpose
@@ -82,7 +84,7 @@ class Choice:
         ]
         return {"format": format, "options": options}
 
-    def _links(self) -> dict[str, str]:
+    def links(self) -> dict[str, str]:
         """Back to what is being exported, and to its exchange values."""
         selection = self._selection or Selection()
         if selection.below:

@@ -27,6 +27,7 @@ from exchange.exporting.scope import Scope
 from exchange.exporting.snapshot import snapshot
 from exchange.exporting.spreadsheet.as_csv import write_csv
 from exchange.exporting.spreadsheet.as_xlsx import write_xlsx
+from exchange.transfers.readiness import Readiness
 
 PDF, XML = "application/pdf", "application/xml"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -38,6 +39,7 @@ class Purpose(models.TextChoices):
     PAPER = "paper", _("To read or print")
     WORK = "work", _("To work with the data")
     SYSTEMS = "systems", _("For other systems")
+    TRANSFER = "transfer", _("To transfer to a digital archive")
 
 
 class Form(NamedTuple):
@@ -46,10 +48,24 @@ class Form(NamedTuple):
     suffix: str
     media_type: str
     writer: Callable[..., int]  # (Scope, BinaryIO, **options), returning the cards written
+    check: Callable[..., Readiness] | None = None  # (Scope, **options), for a transfer
 
     def write(self, scope: Scope, file: BinaryIO, **options: str) -> int:
+        """Raises NotReady, before it writes anything, if the check finds a lack."""
         with snapshot(), collecting_seldom():
-            return self.writer(scope, file, **options)
+            readiness = self.readiness(scope, **options)
+            readiness.require()
+            scope.remarks.extend(readiness.remarks)
+            count = self.writer(scope, file, **options)
+        while scope.afterwards:
+            scope.afterwards.pop(0)()
+        return count
+
+    def readiness(self, scope: Scope, **options: str) -> Readiness:
+        if not self.check:
+            return Readiness()
+        with snapshot():
+            return self.check(scope, **options)
 
 
 class Option(NamedTuple):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, BinaryIO, Self
 
 from django.core.exceptions import ValidationError
@@ -10,9 +11,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from descriptions.actions.permissions import check_writer
 from exchange.exporting import walk
-from exchange.exporting.formats import find_format
+from exchange.exporting.formats import Purpose, find_format
 from exchange.exporting.scope import Scope, fonds_known
+from exchange.transfers.readiness import Readiness
 from history.database import write_lock
 from jobs.models import Job
 from jobs.progress import Progress
@@ -22,6 +25,7 @@ from tables.folding import fold
 EXPORTING = "export"
 # More cards than this take over two seconds or so, and are left to a job.
 QUICK, QUICK_ON_PAPER = 5_000, 600
+QUICK_BYTES = 50 * 1024**2  # of the digital files in a transfer
 MOST_UNFINISHED = 10  # of one user's exports
 LONGEST_FILE_NAME = 80
 
@@ -40,6 +44,16 @@ class Order:
         if scope.is_everything and not self.format.takes_everything:
             message = _("Say what to export as %(format)s, with --fonds CODE or --card ID.")
             raise ValidationError(f"{message % {'format': self.format.name}} {fonds_known()}")
+        if self.is_transfer and scope.by:
+            check_writer(scope.by)
+
+    @property
+    def is_transfer(self) -> bool:
+        return self.format.purpose == Purpose.TRANSFER
+
+    @cached_property
+    def readiness(self) -> Readiness:
+        return self.form.readiness(self.scope, **self.options)
 
     def _checked(self, given: Mapping[str, str]) -> dict[str, str]:
         offered = self.format.options
@@ -63,6 +77,8 @@ class Order:
 
     @property
     def is_long(self) -> bool:
+        if self.readiness.size > QUICK_BYTES:
+            return True
         most = QUICK_ON_PAPER if self.form.suffix == "pdf" else QUICK
         if self.scope.selection and self.scope.by:
             return self.scope.selection.more_than(most, self.scope.by)
@@ -86,6 +102,7 @@ def start_export(order: Order) -> Job:
     """A job of the scope's user. Asking twice for the same gives the job that is under way."""
     owner, arguments = order.scope.by, {"order": order.as_json()}
     assert owner, "An anonymous reader has no jobs."
+    order.readiness.require()
     title = _("Export of %(name)s") % {"name": order.file_name}
     with write_lock():
         unfinished = list(Job.objects.filter(owner=owner, task=EXPORTING, finished_at=None))

@@ -1,6 +1,6 @@
 """What an export takes: everything, a branch of a chart, a unit and its contents, a selection."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, Self
@@ -41,6 +41,8 @@ class Scope:
     progress: Progress | None = field(default=None, compare=False)
     # What a writer has to tell whoever asked for the file.
     remarks: list[str] = field(default_factory=list, compare=False)
+    # What a writer leaves for when the file is whole, since nothing can be saved in a snapshot.
+    afterwards: list[Callable[[], object]] = field(default_factory=list, compare=False)
 
     @property
     def is_everything(self) -> bool:

@@ -20,6 +20,7 @@ from exchange.exporting.finding_aid.records import Recorder
 from exchange.exporting.norms import NORMS
 from exchange.exporting.orders import EXPORTING, Order, start_export
 from exchange.exporting.scope import Scope, of_card
+from exchange.transfers.readiness_page import address_of, check_or_build
 from jobs.models import Job
 
 
@@ -46,10 +47,15 @@ def export(request: SignedInRequest) -> HttpResponseBase:
         context = choice.context()
     except ValidationError as refusal:
         return _refused(request, refusal, 400)
-    if request.method != "POST" or "take" not in query:
+    if "take" not in query:
         return render(request, "pages/export_page.html", context)
     try:
-        return _deliver(choice.order())
+        order = choice.order()
+        if order.is_transfer:
+            return check_or_build(request, choice, order)
+        if request.method != "POST":
+            return render(request, "pages/export_page.html", context)
+        return _deliver(order)
     except ValidationError as refusal:
         context["refusal"] = " ".join(refusal.messages)
         return render(request, "pages/export_page.html", context, status=409)
@@ -94,6 +100,8 @@ def _by_link(request: SignedInRequest, scope: Scope, format: str) -> HttpRespons
         order = Order(format, scope, request.GET.get("as", ""))
     except ValidationError:
         raise Http404 from None
+    if order.is_transfer:
+        return redirect(address_of(order))
     try:
         return _deliver(order)
     except ValidationError as refusal:

@@ -14,6 +14,7 @@ from exchange.exporting.destination import whole_file
 from exchange.exporting.formats import FORMATS, find_format
 from exchange.exporting.orders import Order
 from exchange.exporting.scope import Scope, of_card, of_fonds
+from exchange.transfers.readiness import NotReady
 
 _OPTIONS = {name: option for format in FORMATS.values() for name, option in format.options.items()}
 
@@ -51,6 +52,8 @@ class Command(BaseCommand):
             order = Order(format.name, self._scope(options), form.suffix, given)
             with whole_file(options["output"]) as file:
                 count = order.write(file)
+        except NotReady as error:
+            raise CommandError("\n".join(error.messages)) from error
         except ValidationError as error:
             raise CommandError(" ".join(error.messages)) from error
         done = ngettext(
