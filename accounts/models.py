@@ -7,7 +7,14 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
+
+from accounts.log.models import SecurityEvent
+from accounts.provider.models import Identity
+from accounts.second_factor.models import RecoveryCode, SignInPolicy
+
+__all__ = ["Identity", "RecoveryCode", "Role", "SecurityEvent", "SignInPolicy", "User"]
 
 
 class Role(models.TextChoices):
@@ -43,6 +50,7 @@ class User(AbstractBaseUser):
         _("username"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
     )
     full_name = models.CharField(_("full name"), max_length=200, blank=True)
+    email = models.EmailField(_("e-mail address"), blank=True)
     role = models.CharField(_("role"), max_length=20, choices=Role, default=Role.READER)
     centres = models.ManyToManyField(
         "tables.Term",
@@ -52,6 +60,7 @@ class User(AbstractBaseUser):
         blank=True,
     )
     is_active = models.BooleanField(_("can sign in"), default=True)
+    session_generation = models.PositiveIntegerField(default=0, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -92,6 +101,17 @@ class User(AbstractBaseUser):
 
     def can_write_in(self, centre_id: int) -> bool:
         return self.is_administrator or (self.can_write and centre_id in self.centre_ids)
+
+    def end_sessions(self) -> None:
+        """Sign the user out in every browser."""
+        User.objects.filter(pk=self.pk).update(
+            session_generation=models.F("session_generation") + 1
+        )
+        self.refresh_from_db(fields=["session_generation"])
+
+    def get_session_auth_hash(self) -> str:
+        proof = f"{self.session_generation}:{super().get_session_auth_hash()}"
+        return salted_hmac("accounts.session", proof, algorithm="sha256").hexdigest()
 
     # What Django's admin asks of a user.
 

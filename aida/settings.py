@@ -15,6 +15,9 @@ from csp.constants import NONE, SELF
 from django.core.exceptions import ImproperlyConfigured
 
 from aida.data_folder import secret_key
+from aida.logs import logging_settings
+from aida.postgresql import with_keepalives
+from stores.configuration import bucket_settings
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -28,12 +31,13 @@ DEMO: bool = env.bool("AIDA_DEMO", default=False)
 _DATA_DIR = Path(env.str("AIDA_DATA_DIR", default="") or platformdirs.user_data_dir("aida"))
 DATA_DIR = _DATA_DIR.expanduser().resolve() / ("demo" if DEMO else "")
 MEDIA_ROOT = DATA_DIR / "files"
+S3 = {} if DEMO else bucket_settings(env.ENVIRON)  # a bucket in its place
 PUBLIC_CATALOGUE: bool = env.bool("AIDA_PUBLIC_CATALOGUE", default=False)
 # Requests a minute, for each reader of the catalogue and each user of the API; 0 lifts the limit.
 PUBLIC_RATE: int = env.int("AIDA_PUBLIC_RATE", default=1_200)
 API_RATE: int = env.int("AIDA_API_RATE", default=12_000)
 
-SECRET_KEY = secret_key(DATA_DIR)
+SECRET_KEY = secret_key(DATA_DIR, "" if DEMO else env.ENVIRON.get("AIDA_SECRET_KEY", "").strip())
 DEBUG: bool = env.bool("AIDA_DEBUG", default=False)
 
 # The address that users type, when a proxy stands between them and `aida serve`.
@@ -83,9 +87,12 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "aida.probes.ProbeMiddleware",
+    "aida.request_log.RequestLogMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "accounts.log.origin.OriginMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "accounts.language.LanguageMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -134,7 +141,9 @@ if _DATABASE_URL and not _DATABASE_URL.startswith(("postgres://", "postgresql://
         "AIDA_DATABASE_URL must look like postgresql://user:password@host/name."
         " Leave it unset to use SQLite in AIDA_DATA_DIR."
     )
-DATABASES = {"default": env.db_url_config(_DATABASE_URL) if _DATABASE_URL else _SQLITE}
+DATABASES = {
+    "default": with_keepalives(env.db_url_config(_DATABASE_URL)) if _DATABASE_URL else _SQLITE
+}
 DATABASES["default"] |= {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -218,15 +227,4 @@ STATICFILES_DIRS = [
 ]
 WHITENOISE_USE_FINDERS = True
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {
-        "django": {"handlers": [], "level": "ERROR"},
-        "django.security.DisallowedHost": {"level": "CRITICAL"},  # its page says what to do
-        "waitress.queue": {"level": "ERROR"},
-    },
-}
+LOGGING = logging_settings(env.str("AIDA_LOG_FORMAT", default="") or "text")
