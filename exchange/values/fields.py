@@ -1,9 +1,10 @@
 """How an exchange format declares its fields. List its `Profile` in `exchange.values.profiles`."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.core.validators import URLValidator
@@ -71,6 +72,14 @@ class LinkField(Field):
         return value
 
 
+class Outcome(NamedTuple):
+    """What an export would write for one card. Everything goes by the field's name."""
+
+    fields: Collection[str]  # those that apply to it
+    values: Mapping[str, str]
+    lacking: Collection[str]
+
+
 @dataclass(frozen=True, eq=False)
 class Profile:
     """The fields of one format, under their headings. The first heading has the usual ones."""
@@ -83,3 +92,7 @@ class Profile:
     @cached_property
     def fields(self) -> dict[str, Field]:
         return {field.name: field for _heading, fields in self.groups for field in fields}
+
+    def outcome(self, one: Description) -> Outcome | None:
+        """For a format whose fields depend on the card, or that has further sources of values."""
+        return None

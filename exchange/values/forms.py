@@ -10,7 +10,7 @@ from django_stubs_ext import StrOrPromise
 
 from descriptions.description import Description
 from exchange.values.actions import Holder, entered_on
-from exchange.values.fields import Field, Profile
+from exchange.values.fields import Field, Outcome, Profile
 from exchange.values.resolving import Found, Resolved, Resolver
 
 
@@ -21,6 +21,7 @@ class Row:
     box: forms.BoundField | None
     handed_down: Found | None
     lacking: bool
+    otherwise: str  # what the export writes if nothing is entered
 
 
 @dataclass
@@ -34,7 +35,9 @@ class Group:
 
     @property
     def wants_attention(self) -> bool:
-        return any(row.box and (row.box.value() or row.box.errors) for row in self.rows)
+        return any(row.box and (row.box.value() or row.box.errors) for row in self.rows) or any(
+            row.lacking for row in self.rows
+        )
 
 
 class _Text(forms.CharField):
@@ -52,20 +55,29 @@ class ValuesForm(forms.Form):
         self._profile, resolver = profile, Resolver(profile)
         self._resolved: Resolved = {}
         self.lacking: list[Field] = []
+        self._outcome: Outcome | None = None
         if isinstance(holder, Description):
             [self._resolved] = resolver.resolve([holder])
             self._handed_down = resolver.handed_down_to(holder)
             self.lacking = resolver.lacking(self._resolved)
+            self._outcome = profile.outcome(holder)
         else:
             self._handed_down = resolver.defaults(holder.parent)
+        if self._outcome:
+            self.lacking = [profile.fields[name] for name in self._outcome.lacking]
         for name, field in profile.fields.items():
             offered = field.handed_down or isinstance(holder, Description)
+            offered = offered and (not self._outcome or name in self._outcome.fields)
             if name in entered or (offered and not self._said(field)):
                 self.fields[name] = _box(field, entered.get(name, ""))
 
     def _said(self, field: Field) -> tuple[str, ...]:
         found = self._resolved.get(field)
-        return found.values if found and found.source is None else ()
+        if not found or found.source is not None:
+            return ()
+        if not self._outcome:
+            return found.values
+        return (written,) if (written := self._outcome.values.get(field.name)) else ()
 
     @property
     def changes(self) -> dict[str, str]:
@@ -80,7 +92,9 @@ class ValuesForm(forms.Form):
         box = self[field.name] if field.name in self.fields else None
         said = self._said(field)
         handed_down = None if said else self._handed_down.get(field)
-        return Row(field, said, box, handed_down, field in self.lacking)
+        is_open = not said and not handed_down and field not in self._resolved
+        otherwise = self._outcome.values.get(field.name, "") if self._outcome and is_open else ""
+        return Row(field, said, box, handed_down, field in self.lacking, otherwise)
 
 
 def _box(field: Field, text: str) -> forms.Field:
