@@ -16,6 +16,7 @@ from rest_framework.response import Response
 from descriptions.storage.writer import Stale
 from descriptions.validation.findings import Finding, Invalid, quoted
 from exchange.transfers.readiness import NotReady
+from history.outages import outage_message
 from tables.folding import one_line
 
 logger = logging.getLogger(__name__)
@@ -96,6 +97,9 @@ def _as_refusal(error: Exception, context: Mapping[str, Any]) -> Refusal:
         case exceptions.APIException():
             code = _CODES.get(error.status_code, "refused")
             return Refusal(error.status_code, code, _explained(error, context))
+    if message := outage_message(error):
+        logger.error("%s: %s", context["request"].path, error)
+        return Refusal(503, "unavailable", message)
     logger.error("%s failed.", context["request"].path, exc_info=error)
     return Refusal(500, "fault", _("The fault is AIDA's. The details are in the server's log."))
 

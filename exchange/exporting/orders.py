@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from accounts.log.recording import Happened, record
 from accounts.models import User
 from descriptions.actions.permissions import check_writer
 from exchange.exporting import walk
@@ -88,6 +89,11 @@ class Order:
         """Returns the number of cards written."""
         return self.form.write(replace(self.scope, progress=progress), file, **self.options)
 
+    def log(self) -> None:
+        """In the security log. Call it where the order is given, and not in its job."""
+        if self.scope.by:
+            record(Happened.EXPORTED, self.format.name, self.file_name, by=self.scope.by)
+
     def as_json(self) -> dict[str, Any]:
         names = {"format": self.format.name, "suffix": self.form.suffix}
         return names | {"scope": self.scope.as_json(), "options": self.options}
@@ -115,6 +121,7 @@ def start_export(order: Order) -> Job:
         job = start_job(EXPORTING, arguments, owner=owner, title=title)
         job.page = reverse("export-job", args=[job.pk])
         job.save(update_fields=["page"])
+    order.log()
     return job
 
 

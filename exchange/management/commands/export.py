@@ -52,6 +52,7 @@ class Command(BaseCommand):
             order = Order(format.name, self._scope(options), form.suffix, given)
             with whole_file(options["output"]) as file:
                 count = order.write(file)
+            order.log()
         except NotReady as error:
             raise CommandError("\n".join(error.messages)) from error
         except ValidationError as error:
