@@ -10,6 +10,7 @@ from classification.models import Entry, Subdivision
 from classification.nested_sets import Node
 from descriptions.bulk import models as _bulk  # noqa: F401
 from descriptions.fields import field_for
+from descriptions.files import models as _files  # noqa: F401
 from descriptions.finding import models as _finding  # noqa: F401
 from descriptions.method import ELEMENTS, Format, State
 from descriptions.publishing import models as _publishing  # noqa: F401

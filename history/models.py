@@ -24,6 +24,8 @@ class Action(models.TextChoices):
     MERGE = "merge", _("Merger of terms")
     CHART = "chart", _("Change to a chart")
     IMPORT = "import", _("Import of a file")
+    ATTACH = "attach", _("Attachment of files")
+    DETACH = "detach", _("Removal of a file")
     UNDO = "undo", _("Undoing")
 
 

@@ -49,12 +49,8 @@ class Restrictions:
 
     def on(self, one: Description) -> str:
         """What restricts the card, its own or inherited, in the card's words. Empty if nothing."""
-        for unit in (one, *reversed(one.ancestors)):
-            for kept in unit.card.unresolved:
-                if kept.element in (el.access_conditions.code, el.access_rule.code):
-                    return kept.value
-            if el.access_conditions in unit.card.values:
-                break
+        if kept := kept_aside_about_access(one):
+            return kept
         if conditions := one.first(el.access_conditions):
             return "" if self._is_free(conditions, one.card.is_unit) else str(conditions)
         rule = one.first(el.access_rule)
@@ -65,6 +61,17 @@ class Restrictions:
             return _says_open(f"{FREE_ACCESS} {conditions.remark}", of_a_unit)
         is_other_term = isinstance(conditions, Linked) and conditions.term_id in self._limiting
         return not is_other_term and _says_open(str(conditions), of_a_unit)
+
+
+def kept_aside_about_access(one: Description) -> str:
+    """On the card, or on the units above it up to the one that gives its 3.3.1."""
+    for unit in (one, *reversed(one.ancestors)):
+        for kept in unit.card.unresolved:
+            if kept.element in (el.access_conditions.code, el.access_rule.code):
+                return kept.value
+        if el.access_conditions in unit.card.values:
+            break
+    return ""
 
 
 @lru_cache(maxsize=256)

@@ -18,7 +18,7 @@ MOST_VALUES = 1_000
 
 _REMARK_STARTS = re.compile(r"[,:;.] | [(-]| (?=\[?\d\d\.)")
 _DATE = r"\[?\d\d\]?\.\[?\d\d\]?\.\[?\d{4}\]?"
-_RESERVE = re.compile(rf"{_DATE}(?: ?[-\u2013] ?{_DATE})?")
+RESERVE = re.compile(rf"{_DATE}(?: ?[-\u2013] ?{_DATE})?")
 
 
 def pieces(element: Element, typed: str | Sequence[str]) -> list[str]:
@@ -59,7 +59,7 @@ def read_values(
 
 def reserve_period(condition: str) -> Period | None:
     """The period in a condition of access (3.3.1). Raises Unreadable if it is impossible."""
-    return parse_period(match[0]) if (match := _RESERVE.search(condition)) else None
+    return parse_period(match[0]) if (match := RESERVE.search(condition)) else None
 
 
 def unreadable(element: Element, text: str, reason: Exception) -> Finding:

@@ -1,0 +1,1 @@
+"""What electronic signatures say of themselves. Nothing here validates one."""
