@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from administration.chart_resources import ChartResource
 from administration.editing import ActionAdmin, acting, number, tell
-from administration.sheet_pages import ConfirmForm, UploadForm, keep, upload_path
+from administration.sheet_pages import ConfirmForm, UploadForm, keep
 from classification.lookup import find_fonds
 from classification.models import Entry
 from descriptions.validation.findings import Severity
@@ -19,6 +19,8 @@ from exchange.importing.charts.roles import Role
 from exchange.importing.options import Options
 from exchange.wizard.forms import FondsForm
 from history.models import ChangeSet
+from stores import uploads
+from stores.areas import SHEETS
 
 ROLES = {
     Role.CODE: _("Code of the entry"),
@@ -76,13 +78,14 @@ def chart_import_page(
         kept, is_confirmed = confirm.cleaned_data, request.POST.get("action") == "import"
         choices = _choices(request.POST)
         try:
-            report = ChartResource(fonds, by).import_file(
-                upload_path(kept["upload"].hex),
-                kept["name"],
-                dry_run=not is_confirmed,
-                skip_errors=not is_confirmed or "skip" in request.POST,
-                **choices,
-            )
+            with uploads.kept(SHEETS, kept["upload"].hex) as path:
+                report = ChartResource(fonds, by).import_file(
+                    path,
+                    kept["name"],
+                    dry_run=not is_confirmed,
+                    skip_errors=not is_confirmed or "skip" in request.POST,
+                    **choices,
+                )
         except ValidationError as refusal:
             context["refusals"] = refusal.messages
         else:

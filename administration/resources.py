@@ -38,7 +38,6 @@ def in_any_language(names: Iterable[tuple[Text, str]]) -> dict[str, str]:
 class Plan:
     """What importing a file would do. With any error it does nothing."""
 
-    path: Path
     notes: list[str] = field(default_factory=list)
     errors: list[tuple[int | None, str]] = field(default_factory=list)
     writes: list[tuple[int, Any]] = field(default_factory=list)
@@ -79,7 +78,7 @@ class SheetResource(ModelResource):  # type: ignore[misc]
 
     def plan(self, path: Path) -> Plan:
         """Writes nothing. Raises UnreadableFile."""
-        plan = Plan(path)
+        plan = Plan()
         numbers, dataset = self._read(path, plan)
         for number, row in zip(numbers, self.import_data(dataset).rows, strict=True):
             if row.errors:

@@ -1,18 +1,14 @@
 """Downloading a resource, and importing into it: upload, review, confirm."""
 
 import uuid
-from datetime import timedelta
 from io import BytesIO
-from pathlib import Path
 from typing import Any
 
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.core.files.storage import default_storage
 from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
-from django.utils import timezone
 from django.utils.text import slugify
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -23,9 +19,8 @@ from exchange import limits
 from exchange.sheets import UnreadableFile
 from exchange.sheets.writing import Table, Unwritable, write_csv, write_xlsx
 from jobs.queue import start_job
-
-FOLDER = "administration"
-KEPT_FOR = timedelta(days=7)
+from stores import uploads
+from stores.areas import SHEETS
 
 
 class UploadForm(forms.Form):
@@ -75,9 +70,10 @@ def import_page(
     if confirmed.is_valid():
         upload, name = confirmed.cleaned_data["upload"].hex, confirmed.cleaned_data["name"]
         try:
-            plan = resource.plan(upload_path(upload))
+            with uploads.kept(SHEETS, upload) as path:
+                plan = resource.plan(path)
             if not uploaded and not plan.errors:
-                return _import(request, resource, plan, name, home)
+                return _import(request, resource, plan, upload, name, home)
         except (UnreadableFile, ValidationError) as error:
             context["refusals"] = getattr(error, "messages", [str(error)])
         else:
@@ -86,13 +82,13 @@ def import_page(
 
 
 def _import(
-    request: HttpRequest, resource: SheetResource, plan: Plan, name: str, home: str
+    request: HttpRequest, resource: SheetResource, plan: Plan, upload: str, name: str, home: str
 ) -> HttpResponse:
     if len(plan.writes) > resource.most_writes_without_a_job:
         arguments = {
             "resource": type(resource).__name__,
             "options": resource.options(),
-            "upload": plan.path.name,
+            "upload": upload,
             "name": name,
         }
         title = gettext("Import of %(name)s") % {"name": name}
@@ -104,14 +100,8 @@ def _import(
     return redirect(home)
 
 
-def upload_path(upload: str) -> Path:
-    return Path(default_storage.path(f"{FOLDER}/{upload}"))
-
-
 def keep(file: Any) -> str:
     upload = uuid.uuid4().hex
-    default_storage.save(f"{FOLDER}/{upload}", file)
-    for other in default_storage.listdir(FOLDER)[1]:
-        if default_storage.get_modified_time(f"{FOLDER}/{other}") < timezone.now() - KEPT_FOR:
-            default_storage.delete(f"{FOLDER}/{other}")
+    file.seek(0)
+    SHEETS.save(upload, file)
     return upload

@@ -37,6 +37,9 @@ class Site(admin.AdminSite):
     def app_index(self, request: HttpRequest, app_label: str, extra_context: Any = None) -> Any:
         return redirect("admin:index")
 
+    def login(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return redirect("admin:index")  # Django's own form would skip the second step
+
     def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
         return redirect("accounts:password")
 

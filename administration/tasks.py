@@ -7,12 +7,13 @@ from django.core.exceptions import ValidationError
 from accounts.models import User
 from administration.chart_resources import FondsResource
 from administration.resources import refused_at
-from administration.sheet_pages import upload_path
 from administration.term_resources import TermResource
 from descriptions.actions.undo import undo
 from exchange.sheets import UnreadableFile
 from jobs.progress import Progress
 from jobs.queue import task
+from stores.areas import SHEETS
+from stores.uploads import kept
 
 RESOURCES = {resource.__name__: resource for resource in (FondsResource, TermResource)}
 
@@ -23,7 +24,8 @@ def import_resource(
 ) -> dict[str, Any]:
     importer = RESOURCES[resource](**options)
     try:
-        plan = importer.plan(upload_path(upload))
+        with kept(SHEETS, upload) as path:
+            plan = importer.plan(path)
     except UnreadableFile as error:
         raise ValidationError(str(error)) from error
     if plan.errors:

@@ -39,6 +39,7 @@ def logging_settings(format: str) -> dict[str, Any]:
         "root": {"handlers": ["stderr"], "level": "WARNING"},
         "loggers": {
             "aida.requests": routine,
+            "aida.security": routine,
             "jobs": routine,
             "django": {"handlers": [], "level": "ERROR"},
             "django.security.DisallowedHost": {"level": "CRITICAL"},  # its page says what to do

@@ -1,26 +1,25 @@
 """An import as a job."""
 
+from contextlib import suppress
 from typing import Any
-
-from django.core.exceptions import ValidationError
-from django.utils.translation import gettext as _
 
 from accounts.models import User
 from api.imports import keeping
 from api.imports.running import Sent, run_import
 from jobs.progress import Progress
 from jobs.queue import task
+from stores.areas import API_IMPORTS
+from stores.uploads import kept
 
 
 @task(keeping.IMPORTING)
-def import_file(*, by: User, progress: Progress, kind: str, folder: str, sent: Sent) -> Any:
+def import_file(*, by: User, progress: Progress, kind: str, upload: str, sent: Sent) -> Any:
     """The result is the report's counts. The whole of it is left as the job's file."""
-    path = keeping.file_in(folder)
-    if not path.exists():
-        raise ValidationError(_("The file is no longer here. Upload it again."))
     try:
-        report = run_import(kind, path, sent, by, progress)
+        with kept(API_IMPORTS, upload) as path:
+            report = run_import(kind, path, sent, by, progress)
     finally:
-        path.unlink(missing_ok=True)
-    keeping.keep_report(report, folder)
+        with suppress(OSError):  # then it is swept
+            API_IMPORTS.delete(upload)
+    keeping.keep_report(report, upload)
     return {name: value for name, value in report.summary().items() if name != "changes"}

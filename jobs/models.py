@@ -50,6 +50,11 @@ class Job(models.Model):
     def get_absolute_url(self) -> str:
         return self.page or reverse("jobs:job", args=[self.pk])
 
+    def log_facts(self) -> dict[str, object]:
+        """Not its title or arguments, which may hold a search."""
+        user = self.owner.username
+        return {"job": self.pk, "task": self.task, "user": user, "status": self.status}
+
     @property
     def is_finished(self) -> bool:
         return self.status not in (self.Status.WAITING, self.Status.RUNNING)
@@ -70,3 +75,14 @@ class Job(models.Model):
             return stage
         counts = (count for count in (self.done, self.total) if count)
         return f"{stage}: {' / '.join(number_format(n, force_grouping=True) for n in counts)}"
+
+
+class Worker(models.Model):
+    """A process that runs jobs, or once did: `jobs.presence` tells which."""
+
+    machine = models.TextField()
+    process = models.BigIntegerField()
+    started_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.machine} ({self.process})"

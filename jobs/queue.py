@@ -1,5 +1,6 @@
 """Starting and cancelling jobs."""
 
+import logging
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,13 +13,15 @@ from jobs.registry import find_task, task
 
 __all__ = ["cancel_job", "start_job", "task"]
 
+logger = logging.getLogger(__name__)
+
 
 def start_job(
     name: str, arguments: Mapping[str, Any], *, owner: User, title: str, page: str = ""
 ) -> Job:
     """Queue a task. It will run as `owner`, in the language that is active now."""
     find_task(name)
-    return Job.objects.create(
+    job = Job.objects.create(
         task=name,
         arguments=dict(arguments),
         owner=owner,
@@ -26,6 +29,8 @@ def start_job(
         title=title,
         page=page,
     )
+    logger.info("job queued", extra=job.log_facts())
+    return job
 
 
 def cancel_job(job: Job) -> None:

@@ -38,8 +38,8 @@ class Backend(Protocol):
 
 
 def backend() -> Backend:
-    if bucket := getattr(settings, "S3", None):
-        return _bucket(**bucket)
+    if settings.S3:
+        return _bucket(**settings.S3)
     from stores.disk import Disk
 
     return Disk()

@@ -1,4 +1,3 @@
-from contextlib import ExitStack
 from typing import Any, ClassVar
 
 from django.http import QueryDict
@@ -19,6 +18,8 @@ from exchange import limits
 from exchange.importing.report import Report
 from exchange.wizard.preview import opens_quickly
 from jobs.queue import start_job
+from stores.areas import API_IMPORTS
+from stores.uploads import received
 from tables.folding import one_line
 
 QUICK_BYTES = 2 * limits.MEGABYTE
@@ -40,24 +41,19 @@ class _Importing(Endpoint):
         sent = takes.read_form(self.request.query_params, form)
         file = sent.pop("file")
         sent["name"] = one_line(file.name)
-        with ExitStack() as afterwards:
-            folder = keeping.keep_file(file)
-            afterwards.callback(keeping.discard, folder)
-            path = keeping.file_in(folder)
+        with received(API_IMPORTS, file) as path:
             if not sent["background"] and file.size <= QUICK_BYTES and opens_quickly(path):
                 return _reported(run_import(self.kind, path, sent, self.user))
-            answer = self._start(folder, sent)
-            afterwards.pop_all()
-        return answer
+            return self._start(keeping.keep_file(path), sent)
 
     def _check_size(self) -> None:
         length = self.request.headers.get("Content-Length", "")
         if length.isdecimal() and int(length[:20]) > limits.FILE_BYTES + limits.MEGABYTE:
             raise Refusal(413, "too-large", str(limits.too_large(limits.FILE_BYTES)))
 
-    def _start(self, folder: str, sent: Sent) -> Response:
+    def _start(self, upload: str, sent: Sent) -> Response:
         title = _("Review of %(name)s") if sent["dry_run"] else _("Import of %(name)s")
-        arguments = {"kind": self.kind, "folder": folder, "sent": sent}
+        arguments = {"kind": self.kind, "upload": upload, "sent": sent}
         return accepted(
             start_job(keeping.IMPORTING, arguments, owner=self.user, title=title % sent)
         )

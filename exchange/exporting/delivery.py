@@ -11,6 +11,7 @@ from exchange.exporting import shelf
 from exchange.exporting.finding_aid.as_html import content_policy
 from exchange.exporting.orders import EXPORTING, Order
 from jobs.models import Job
+from stores.areas import EXPORTS
 
 
 def download(order: Order) -> FileResponse:
@@ -26,10 +27,10 @@ def download(order: Order) -> FileResponse:
 
 def download_of(job: Job, user: User) -> FileResponse:
     """Only for whoever asked for it, and only while it is kept."""
-    if job.task != EXPORTING or job.owner_id != user.pk or not (path := shelf.file_of(job)):
+    if job.task != EXPORTING or job.owner_id != user.pk or not (name := shelf.file_of(job)):
         raise Http404
     facts = job.result or {}
-    return _response(path.open("rb"), facts["name"], facts["media_type"], may_open=False)
+    return _response(EXPORTS.open(name), facts["name"], facts["media_type"], may_open=False)
 
 
 def _response(file: IO[bytes], name: str, media_type: str, *, may_open: bool) -> FileResponse:

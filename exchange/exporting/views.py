@@ -112,6 +112,7 @@ def _deliver(order: Order) -> HttpResponseBase:
     if not order.is_long:
         response = delivery.download(order)
         if not order.scope.remarks:
+            order.log()
             return response
         if unsent := response.file_to_stream:  # only a job has a page to show remarks on
             unsent.close()

@@ -26,7 +26,7 @@ MOST_XLSX_LINES = 50_000  # XLSX is written whole before it is sent; CSV is sent
 @never_cache
 def problems(request: SignedInRequest, pk: int) -> HttpResponseBase:
     upload = _reviewed(request, pk)
-    table = report_sheets.problems_table(upload.folder)
+    table = report_sheets.problems_table(upload.stored)
     if upload.review and upload.review["lines"] <= MOST_XLSX_LINES:
         return _as_xlsx(upload, table)
     disposition = content_disposition_header(True, f"{_file_name(upload, table)}.csv")
@@ -42,7 +42,7 @@ def problems(request: SignedInRequest, pk: int) -> HttpResponseBase:
 @never_cache
 def changes(request: SignedInRequest, pk: int) -> HttpResponseBase:
     upload = _reviewed(request, pk)
-    return _as_xlsx(upload, report_sheets.changes_table(upload.folder))
+    return _as_xlsx(upload, report_sheets.changes_table(upload.stored))
 
 
 @allow(Role.ARCHIVIST)
@@ -57,7 +57,7 @@ def blank(request: SignedInRequest, format: int) -> HttpResponseBase:
 
 def _reviewed(request: SignedInRequest, pk: int) -> Upload:
     upload = find_upload(request, pk)
-    if not upload.review or not upload.path.exists():
+    if not upload.review or not upload.has_file:
         raise Http404
     return upload
 

@@ -27,7 +27,7 @@ def open_to_choices(step: Step) -> Callable[..., HttpResponseBase]:
     @wraps(step)
     def view(request: SignedInRequest, pk: int) -> HttpResponseBase:
         upload = find_upload(request, pk)
-        if upload.changeset_id or is_importing(upload) or not Preview.is_in(upload.folder):
+        if upload.changeset_id or is_importing(upload) or not Preview.is_kept(upload.stored):
             return redirect(upload)
         return step(request, upload)
 

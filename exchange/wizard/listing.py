@@ -64,9 +64,9 @@ def discard(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def save_mapping(request: SignedInRequest, pk: int) -> HttpResponse:
     upload = find_upload(request, pk)
-    if not Preview.is_in(upload.folder):
+    if not Preview.is_kept(upload.stored):
         return file_is_gone(request)
-    columns = [column.name for column in Preview.load(upload.folder).columns(upload.options)]
+    columns = [column.name for column in Preview.load(upload.stored).columns(upload.options)]
     with refusal_as_message(request):
         name = request.POST.get("name", "")
         saved = mappings.save_mapping(name, upload.options, columns, by=request.user)

@@ -1,5 +1,4 @@
 import uuid
-from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -11,12 +10,9 @@ from accounts.models import User
 from exchange.importing.options import Options
 from history.models import ChangeSet
 from jobs.models import Job
+from stores.areas import IMPORTS
 
 LONGEST_MAPPING_NAME = 100
-
-
-def uploads_folder() -> Path:
-    return Path(settings.MEDIA_ROOT) / "imports"
 
 
 class UploadQuerySet(models.QuerySet["Upload"]):
@@ -46,13 +42,13 @@ class Upload(models.Model):
         return reverse("import", args=[self.pk])
 
     @property
-    def folder(self) -> Path:
-        """Holds the file and all that is worked out from it."""
-        return uploads_folder() / self.token.hex
+    def stored(self) -> str:
+        """The file's name in the store. What is worked out from it adds a suffix."""
+        return self.token.hex
 
     @property
-    def path(self) -> Path:
-        return self.folder / "file"
+    def has_file(self) -> bool:
+        return IMPORTS.exists(self.stored)
 
     @property
     def options(self) -> Options:

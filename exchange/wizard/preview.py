@@ -16,13 +16,14 @@ from exchange.importing.options import Options
 from exchange.importing.stages import Progress, Stage, silently
 from exchange.limits import MEGABYTE
 from exchange.sheets import Row, Sheet, UnreadableFile, open_workbook
+from stores.areas import IMPORTS
 
 MOST_COLUMNS = 300  # offered for mapping; the import recognises or keeps aside the rest
 _LONGEST_CELL = 1_000
 _ROWS_OF_ALL_SHEETS = 6_000
 _FEWEST_ROWS = 30
 _QUICK_BYTES = 8 * MEGABYTE
-_FILE = "preview.json"
+SUFFIX = ".preview"
 
 
 @dataclass
@@ -47,8 +48,9 @@ class Preview:
         return cls(sheets, workbook.notes)
 
     @classmethod
-    def load(cls, folder: Path) -> Self:
-        stored = json.loads((folder / _FILE).read_bytes())
+    def load(cls, upload: str) -> Self:
+        with IMPORTS.open(upload + SUFFIX) as file:
+            stored = json.load(file)
         sheets = [
             Sheet(name, [Row(*row) for row in rows].copy, hidden)
             for name, hidden, rows in stored["sheets"]
@@ -56,14 +58,13 @@ class Preview:
         return cls(sheets, stored["notes"])
 
     @staticmethod
-    def is_in(folder: Path) -> bool:
-        return (folder / _FILE).exists()
+    def is_kept(upload: str) -> bool:
+        return IMPORTS.exists(upload + SUFFIX)
 
-    def save(self, folder: Path) -> None:
+    def save(self, upload: str) -> None:
         sheets = [(sheet.name, sheet.hidden, list(sheet.rows())) for sheet in self.sheets]
-        partial = folder / f"{_FILE}.partial"
-        partial.write_text(json.dumps({"sheets": sheets, "notes": self.notes}))
-        partial.replace(folder / _FILE)
+        with IMPORTS.writing(upload + SUFFIX) as file:
+            file.write(json.dumps({"sheets": sheets, "notes": self.notes}).encode())
 
     def layouts(self, options: Options) -> list[Layout]:
         return [lay_out(sheet, options) for sheet in self.sheets]

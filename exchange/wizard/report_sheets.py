@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from itertools import chain
-from pathlib import Path
 
 from django.utils.translation import gettext as _
 
@@ -17,11 +16,12 @@ from descriptions.validation.findings import Finding, Severity
 from exchange.importing.report import Report
 from exchange.sheets.writing import XLSX_CELL_CHARACTERS, Table, Value, write_csv
 from history.database import batches
+from stores.areas import IMPORTS
 
-_PROBLEMS, _CHANGES = "problems.gz", "changes.gz"
+SUFFIXES = _PROBLEMS, _CHANGES = ".problems", ".changes"
 
 
-def keep_report(report: Report, folder: Path) -> int:
+def keep_report(report: Report, upload: str) -> int:
     """Returns the number of lines that the spreadsheet of problems will have."""
     rows: dict[tuple[str, Finding], array[int]] = defaultdict(lambda: array("I"))
     for sheet, row, finding in report.findings:
@@ -30,19 +30,19 @@ def keep_report(report: Report, folder: Path) -> int:
             rows[sheet, finding].append(row or 0)
     gravity = list(Severity)
     ordered = sorted(rows, key=lambda k: (-gravity.index(k[1].severity), k[1].code == "missing"))
-    _keep(folder / _PROBLEMS, ([*_plain(*key), rows[key].tolist()] for key in ordered))
+    _keep(upload + _PROBLEMS, ([*_plain(*key), rows[key].tolist()] for key in ordered))
     names = ("row", "sheet", "id", "label", "before", "after")
-    _keep(folder / _CHANGES, ([change[name] for name in names] for change in report.changes))
+    _keep(upload + _CHANGES, ([change[name] for name in names] for change in report.changes))
     return sum(map(len, rows.values()))
 
 
-def problems_table(folder: Path) -> Table:
+def problems_table(upload: str) -> Table:
     header = [_("Row"), _("Sheet"), _("Element"), _("Severity")]
     header += [_("Value"), _("Message"), _("Suggestion")]
     severities = {"error": _("Error"), "warning": _("Warning"), "info": _("Remark")}
 
     def lines() -> Iterator[Sequence[Value]]:
-        for sheet, code, severity, *texts, rows in map(json.loads, _read(folder / _PROBLEMS)):
+        for sheet, code, severity, *texts, rows in map(json.loads, _read(upload + _PROBLEMS)):
             element = str(BY_CODE[code]) if code else ""
             said = (sheet, element, severities[severity], *map(_fitting, texts))
             yield from ((row or None, *said) for row in rows)
@@ -50,9 +50,9 @@ def problems_table(folder: Path) -> Table:
     return Table(_("Problems"), header, lines())
 
 
-def changes_table(folder: Path) -> Table:
+def changes_table(upload: str) -> Table:
     header = [_("Row"), _("Sheet"), "id", _("Element"), _("Before"), _("After")]
-    changes = map(json.loads, _read(folder / _CHANGES))
+    changes = map(json.loads, _read(upload + _CHANGES))
     return Table(_("Changes"), header, ((row, *map(_fitting, rest)) for row, *rest in changes))
 
 
@@ -76,13 +76,11 @@ def _fitting(text: str) -> str:
     return text if len(text) <= XLSX_CELL_CHARACTERS else f"{text[: XLSX_CELL_CHARACTERS - 1]}…"
 
 
-def _keep(path: Path, lines: Iterable[object]) -> None:
-    partial = path.with_suffix(".partial")
-    with gzip.open(partial, "wt", compresslevel=1) as file:
+def _keep(name: str, lines: Iterable[object]) -> None:
+    with IMPORTS.writing(name) as stored, gzip.open(stored, "wt", compresslevel=1) as file:
         file.writelines(f"{json.dumps(line)}\n" for line in lines)
-    partial.replace(path)
 
 
-def _read(path: Path) -> Iterator[str]:
-    with gzip.open(path, "rt") as file:
+def _read(name: str) -> Iterator[str]:
+    with IMPORTS.open(name) as stored, gzip.open(stored, "rt") as file:
         yield from file

@@ -35,10 +35,10 @@ def resume(request: SignedInRequest, pk: int) -> HttpResponse:
     job = upload.job
     if upload.changeset_id:
         return redirect("import-result", upload.changeset_id)
-    if not upload.path.exists():
+    if not upload.has_file:
         uploads.discard(upload)
         return file_is_gone(request)
-    if job and (not job.is_finished or not Preview.is_in(upload.folder)):
+    if job and (not job.is_finished or not Preview.is_kept(upload.stored)):
         step = {uploads.OPENING: "opening", uploads.REVIEWING: "review"}.get(job.task, "writing")
         may_follow = Job.objects.visible_to(request.user).filter(pk=job.pk).exists()
         return step_page(request, upload, "job", step, job=job, may_follow=may_follow)

@@ -33,7 +33,7 @@ _NAMING_A_FONDS = {el.fonds_code.code, el.fonds_name.code}
 def sheets(request: SignedInRequest, upload: Upload) -> HttpResponse:
     if upload.is_finding_aid:
         return redirect("import-defaults", upload.pk)
-    preview, options, posted = Preview.load(upload.folder), upload.options, _posted(request)
+    preview, options, posted = Preview.load(upload.stored), upload.options, _posted(request)
     columns = preview.columns(options)
     named = any(
         one.target in _NAMING_A_FONDS
@@ -79,7 +79,7 @@ def use_mapping(request: SignedInRequest, upload: Upload) -> HttpResponse:
     else:
         mapping = get_object_or_404(Mapping, pk=number_in(request.POST.get("mapping")))
     try:
-        options, warnings = mappings.fitted(mapping, Preview.load(upload.folder))
+        options, warnings = mappings.fitted(mapping, Preview.load(upload.stored))
     except ValidationError as refusal:
         messages.error(request, " ".join(refusal.messages))
         return redirect("import-sheets", upload.pk)
@@ -99,7 +99,7 @@ def columns(request: SignedInRequest, upload: Upload) -> HttpResponse:
     if upload.is_finding_aid:
         return redirect("import-defaults", upload.pk)
     options = upload.options
-    found = Preview.load(upload.folder).columns(options)
+    found = Preview.load(upload.stored).columns(options)
     keys = options.keys
     if posted := _posted(request):
         if posted.getlist("column") != [column.name for column in found]:
@@ -143,7 +143,7 @@ def defaults(request: SignedInRequest, upload: Upload) -> HttpResponse:
             return redirect(upload)
     fonds = find_fonds(options.fonds)
     context = {
-        "boxes": boxes.default_boxes(options, Preview.load(upload.folder).columns(options), fonds),
+        "boxes": boxes.default_boxes(options, Preview.load(upload.stored).columns(options), fonds),
         "others": [boxes.box_for(element.code, fonds) for element in boxes.TAKING_DEFAULTS],
     } | (_offers(upload, [], by) if upload.is_finding_aid else {})
     return step_page(

@@ -18,6 +18,8 @@ from exchange.wizard.review import review_of
 from exchange.wizard.uploads import IMPORTING, OPENING, REVIEWING
 from jobs.progress import Progress
 from jobs.queue import task
+from stores.areas import IMPORTS
+from stores.uploads import kept
 
 UNDOING = "undo-import"
 Choices = dict[str, Any]
@@ -26,17 +28,19 @@ Choices = dict[str, Any]
 @task(OPENING)
 def open_upload(*, by: User, progress: Progress, upload: int) -> None:
     found = _find(upload, by)
-    preview = Preview.of_file(found.path, found.name, progress)
-    preview.save(_find(upload, by).folder)  # it may have been discarded meanwhile
+    with kept(IMPORTS, found.stored) as path:
+        preview = Preview.of_file(path, found.name, progress)
+    preview.save(_find(upload, by).stored)  # it may have been discarded meanwhile
 
 
 @task(REVIEWING)
 def review_upload(*, by: User, progress: Progress, upload: int, choices: Choices) -> None:
     """Errors are skipped here, so that the review can count what the other rows would do."""
     found, options = _find(upload, by), replace(Options.from_json(choices), skip_errors=True)
-    report = import_inventory(
-        found.path, options, by=by, name=found.name, dry_run=True, progress=progress
-    )
+    with kept(IMPORTS, found.stored) as path:
+        report = import_inventory(
+            path, options, by=by, name=found.name, dry_run=True, progress=progress
+        )
     _record(_find(upload, by), report, choices)
 
 
@@ -45,7 +49,8 @@ def import_upload(
     *, by: User, progress: Progress, upload: int, choices: Choices, skip_errors: bool
 ) -> dict[str, int | None]:
     found, options = _find(upload, by), replace(Options.from_json(choices), skip_errors=skip_errors)
-    report = import_inventory(found.path, options, by=by, name=found.name, progress=progress)
+    with kept(IMPORTS, found.stored) as path:
+        report = import_inventory(path, options, by=by, name=found.name, progress=progress)
     if report.stopped:
         found.update(review=None)
         raise ValidationError(
@@ -63,11 +68,11 @@ def undo_import(*, by: User, progress: Progress, changeset: int) -> dict[str, An
 
 def _find(pk: int, by: User) -> Upload:
     upload = Upload.objects.visible_to(by).filter(pk=pk).first()
-    if upload is None or not upload.path.exists():
+    if upload is None:
         raise ValidationError(_("The file is no longer here. Upload it again."))
     return upload
 
 
 def _record(upload: Upload, report: Report, choices: Choices) -> None:
-    lines = keep_report(report, upload.folder)
+    lines = keep_report(report, upload.stored)
     upload.update(review=review_of(report) | {"options": choices, "lines": lines})

@@ -1,6 +1,5 @@
 """Receiving a file, deciding about it, starting its jobs, and throwing it away."""
 
-import shutil
 from dataclasses import replace
 from datetime import timedelta
 from typing import Any
@@ -16,10 +15,13 @@ from descriptions.centres import centres_of
 from exchange import limits
 from exchange.ead import is_ead
 from exchange.importing.options import Options
-from exchange.wizard.models import Upload, uploads_folder
+from exchange.wizard import preview, report_sheets
+from exchange.wizard.models import Upload
 from exchange.wizard.preview import Preview, opens_quickly
 from history.database import write_lock
 from jobs.queue import cancel_job, start_job
+from stores.areas import IMPORTS
+from stores.uploads import keep, received
 from tables.catalogue import CENTRES
 from tables.folding import one_line
 from tables.vocabulary import Vocabulary
@@ -35,30 +37,17 @@ def receive(file: UploadedFile, *, by: User) -> Upload:
         raise ValidationError(str(limits.too_large(limits.FILE_BYTES)))
     sweep()
     upload = Upload(owner=by, name=one_line(file.name or "") or "?")
-    try:
-        _store(file, upload)
-        upload.is_finding_aid = is_ead(upload.path)
-        if upload.is_finding_aid:
-            Preview().save(upload.folder)
-        elif opens_quickly(upload.path):
-            Preview.of_file(upload.path, upload.name).save(upload.folder)
-        upload.save()
-    except BaseException:
-        shutil.rmtree(upload.folder, ignore_errors=True)
-        raise
-    if not Preview.is_in(upload.folder):
+    with received(IMPORTS, file) as path:
+        upload.is_finding_aid = is_ead(path)
+        is_quick = upload.is_finding_aid or opens_quickly(path)
+        if is_quick:
+            first = Preview() if upload.is_finding_aid else Preview.of_file(path, upload.name)
+            first.save(upload.stored)
+        keep(IMPORTS, upload.stored, path)
+    upload.save()
+    if not is_quick:
         start_opening(upload, by=by)
     return upload
-
-
-def _store(file: UploadedFile, upload: Upload) -> None:
-    try:
-        upload.folder.mkdir(mode=0o700, parents=True)
-        with upload.path.open("wb") as kept:
-            kept.writelines(file.chunks())
-    except OSError as error:
-        message = _("The file could not be kept (%(cause)s). Check that the disk is not full.")
-        raise ValidationError(message % {"cause": error.strerror}) from error
 
 
 def choose(upload: Upload, options: Options, *, by: User) -> None:
@@ -116,7 +105,8 @@ def discard(upload: Upload) -> None:
     if job := upload.running_job:
         cancel_job(job)
     upload.delete()
-    shutil.rmtree(upload.folder, ignore_errors=True)
+    for suffix in ("", preview.SUFFIX, *report_sheets.SUFFIXES):
+        IMPORTS.delete(upload.stored + suffix)
 
 
 def sweep() -> None:
@@ -126,6 +116,6 @@ def sweep() -> None:
         if not upload.running_job:
             discard(upload)
     held = {token.hex for token in Upload.objects.values_list("token", flat=True)}
-    for folder in uploads_folder().glob("*"):
-        if folder.name not in held and folder.stat().st_mtime < cutoff.timestamp():
-            shutil.rmtree(folder, ignore_errors=True)
+    for file in IMPORTS.files():
+        if file.name.partition(".")[0] not in held and file.modified < cutoff:
+            IMPORTS.delete(file.name)

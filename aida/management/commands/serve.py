@@ -1,4 +1,4 @@
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from typing import Any
 
 from django.conf import settings
@@ -22,8 +22,11 @@ class Command(BaseCommand):
         parser.add_argument(
             "--demo", action="store_true", help="serve a fictional archive, apart from real data"
         )
+        parser.add_argument(
+            "--no-worker", action="store_true", help="leave long jobs to `aida worker`"
+        )
 
-    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
         stop_on_signals()
         with serving.listen(host, port) as listener, suppress(KeyboardInterrupt):
             address = serving.address(host, listener)
@@ -42,7 +45,7 @@ class Command(BaseCommand):
             call_command("clearsessions")
             connection.close()
             server = serving.web_server(host, listener)
-            with supervised_worker():
+            with nullcontext() if no_worker else supervised_worker():
                 self.stdout.write("\n".join([*lines, _("Press Ctrl-C to stop.")]))
                 self.stdout.flush()
                 server.run()

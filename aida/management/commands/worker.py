@@ -11,7 +11,7 @@ from jobs.worker import work
 
 
 class Command(BaseCommand):
-    help = "Run long jobs as they are started. `aida serve` already runs one worker."
+    help = "Run long jobs as they are started. `aida serve` runs one unless told not to."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--supervised", action="store_true", help=SUPPRESS)

@@ -1,23 +1,24 @@
 """The export page, and exports that are left to a job."""
 
 import json
-import os
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 from lxml import html
 
 from exchange.exporting import orders, shelf, walk
 from exchange.exporting.formats import FORMATS
 from jobs.models import Job
 from jobs.worker import run_pending
+from stores.areas import EXPORTS
 
 EXPORT = reverse("export")
 
 
 @pytest.fixture
 def job(archive, reader_client, monkeypatch, settings, tmp_path):
-    settings.DATA_DIR = tmp_path
+    settings.MEDIA_ROOT = tmp_path
     monkeypatch.setattr(orders, "QUICK", 1)
     archive.file()
     for _twice in range(2):
@@ -59,10 +60,9 @@ def test_only_its_owner_downloads_it_and_only_for_a_week(job, reader_client, adm
     assert len(json.loads(response.getvalue())) == 2
     assert administrator_client.get(address).status_code == 404
 
-    [path] = shelf.folder().iterdir()
-    os.utime(path, (0, path.stat().st_mtime - shelf.KEPT_FOR.total_seconds() - 1))
+    Job.objects.update(finished_at=timezone.now() - shelf.KEPT_FOR)
     assert "no longer kept" in reader_client.get(job.page).text
-    assert not path.exists()
+    assert reader_client.get(address).status_code == 404
 
 
 @pytest.mark.parametrize("status", ["cancelled", "failed"])
@@ -76,7 +76,7 @@ def test_a_job_that_stops_leaves_no_file(job, monkeypatch, status):
     run_pending()
     job.refresh_from_db()
     assert (job.status, job.total) == (status, 2 * (status == "failed"))
-    assert list(shelf.folder().iterdir()) == []
+    assert list(EXPORTS.files()) == []
 
 
 def test_a_remark_is_shown_beside_the_download(archive, reader_client):

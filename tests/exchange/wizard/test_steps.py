@@ -11,6 +11,7 @@ from django.utils import timezone
 from classification.models import Entry
 from exchange.wizard.models import Upload
 from jobs.models import Job
+from stores.areas import IMPORTS
 
 ROWS = "Títol,Data\nActes,1970\nBans,1971\n"
 EAD = (
@@ -93,7 +94,7 @@ def test_a_file_that_cannot_be_used_is_refused_and_not_kept(
 ):
     monkeypatch.setattr("exchange.limits.FILE_BYTES", 100)
     assert cause in wizard.send_file(content).page.context["refusal"]
-    assert not Upload.objects.exists() and not list(uploads_folder.glob("*"))
+    assert not Upload.objects.exists() and not list(IMPORTS.files())
 
 
 def test_a_large_file_is_opened_in_a_job(wizard, monkeypatch):
@@ -112,9 +113,9 @@ def test_files_are_discarded_by_hand_and_after_a_month(wizard, fonds, uploads_fo
     wizard.send_file(ROWS).press("Discard this file")
     wizard.review(ROWS, fonds).press("Import 2 rows")
     result = wizard.address
-    assert len(list(uploads_folder.iterdir())) == 1
+    assert len({file.name.partition(".")[0] for file in IMPORTS.files()}) == 1
     Upload.objects.update(changed_at=timezone.now() - timedelta(days=31))
     wizard.open("/imports/")
-    assert not Upload.objects.exists() and not list(uploads_folder.iterdir())
+    assert not Upload.objects.exists() and not list(IMPORTS.files())
     wizard.open(f"{result}undo/").press("Undo the import")
     assert wizard.units() == []
