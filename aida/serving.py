@@ -12,7 +12,8 @@ from django.utils.translation import gettext as _
 from waitress import create_server
 
 THREADS = 8
-LARGEST_REQUEST = 2 * 1024**3
+CONNECTIONS = 450  # a browser keeps up to six open; past the limit, newcomers wait in silence
+LARGEST_REQUEST = (2 * 1024 + 16) * 1024**2  # a file of 2 GB, and the form around it
 EVERY_ADDRESS = ("", "0.0.0.0", "::")
 
 
@@ -55,6 +56,8 @@ def web_server(host: str, listener: socket.socket) -> Any:
         get_wsgi_application(),
         sockets=[listener],
         threads=THREADS,
+        connection_limit=CONNECTIONS,
+        asyncore_use_poll=True,
         ident="AIDA",
         max_request_body_size=LARGEST_REQUEST,
         **(proxy if settings.TRUSTED_PROXY else {}),

@@ -77,6 +77,7 @@ class Export(Endpoint):
             message = _("This export is long. POST to the same address to start it as a job.")
             raise Refusal(409, "long", message)
         response = download(order)
+        order.log()
         if remarks := order.scope.remarks:
             response["Export-Remarks"] = quote(" ".join(remarks)[:1_000])
         return response

@@ -6,7 +6,6 @@ from stores.area import Area
 
 # The archive's own.
 ORIGINALS = Area("originals", backed_up=True)
-PACKAGES = Area("packages", backed_up=True)  # of transfers
 
 # Made again when missing.
 PREVIEWS = Area("previews")
@@ -17,6 +16,7 @@ IMPORTS = Area("imports")
 
 # Passing from one process to another.
 EXPORTS = Area("exports", kept_for=timedelta(days=7))
+PACKAGES = Area("packages", kept_for=timedelta(days=30))  # waiting to be sent
 API_IMPORTS = Area("api-imports", kept_for=timedelta(days=7))
 SHEETS = Area("administration", kept_for=timedelta(days=7))
 

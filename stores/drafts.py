@@ -2,6 +2,8 @@
 
 import os
 import secrets
+import shutil
+import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -29,12 +31,22 @@ def draft_for(name: str) -> Iterator[Path]:
         path.unlink(missing_ok=True)
 
 
+def keep_temporary_files_beside_drafts() -> None:
+    """An upload passes through two of them, and the system's folder is often in memory."""
+    if not os.environ.get("TMPDIR"):
+        folder = Path(settings.MEDIA_ROOT, "temporary", FOLDER)
+        with suppress(OSError):  # on a full disk, people can still read
+            make_folder(folder)
+            tempfile.tempdir = str(folder)
+    sweep_drafts()
+
+
 def sweep_drafts() -> None:
     """Remove those that killed processes left."""
     for path in Path(settings.MEDIA_ROOT).glob(f"*/{FOLDER}/*"):
-        with suppress(FileNotFoundError):
+        with suppress(OSError):
             if path.stat().st_mtime < time.time() - SECONDS_KEPT:
-                path.unlink()
+                (shutil.rmtree if path.is_dir() else os.unlink)(path)
 
 
 def make_folder(folder: Path) -> None:

@@ -10,6 +10,7 @@ from accounts import links
 from aida import serving
 from aida.startup import prepare_demo
 from aida.supervision import stop_on_signals, supervised_worker
+from stores.drafts import keep_temporary_files_beside_drafts
 
 
 class Command(BaseCommand):
@@ -28,6 +29,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
         stop_on_signals()
+        keep_temporary_files_beside_drafts()
         with serving.listen(host, port) as listener, suppress(KeyboardInterrupt):
             address = serving.address(host, listener)
             lines = [

@@ -8,6 +8,7 @@ from aida.housekeeping import Housekeeping
 from aida.supervision import stop_on_signals, stop_with_the_server
 from descriptions.actions.recovery import roll_back_interrupted
 from jobs.worker import work
+from stores.drafts import keep_temporary_files_beside_drafts
 
 
 class Command(BaseCommand):
@@ -18,6 +19,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, supervised: bool, **options: Any) -> None:
         stop_on_signals()
+        keep_temporary_files_beside_drafts()
         with suppress(KeyboardInterrupt):
             if supervised:
                 stop_with_the_server()
