@@ -3,18 +3,19 @@
 import io
 import os
 import sys
-from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 import django
-from django.core.exceptions import ImproperlyConfigured
+from django.core.exceptions import ImproperlyConfigured, ValidationError
 from django.core.management import BaseCommand, CommandError, ManagementUtility, get_commands
-from django.db import DatabaseError, OperationalError
+from django.db import DatabaseError, InterfaceError, OperationalError
 from django.utils.translation import gettext as _
+
+from safekeeping.release import this_release
 
 # Those with commands.
 APPS = {"accounts", "aida", "api", "catalogue", "descriptions", "exchange", "safekeeping"}
-DJANGOS_THAT_NEED_THE_ARCHIVE = {"changepassword", "createsuperuser"}
+DJANGOS_THAT_NEED_THE_ARCHIVE = {"changepassword", "createsuperuser", "migrate"}
 INTERRUPTED = 130
 
 
@@ -26,7 +27,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     if sys.argv[1:] in (["--version"], ["version"]):
-        print(_version())
+        print(this_release())
         return
     try:
         django.setup()
@@ -44,7 +45,7 @@ class Utility(ManagementUtility):
     def fetch_command(self, subcommand: str) -> BaseCommand:
         command = super().fetch_command(subcommand)
         if get_commands()[subcommand] in APPS or subcommand in DJANGOS_THAT_NEED_THE_ARCHIVE:
-            _prepare_first(command)
+            _prepare_first(command, subcommand)
         return command
 
     def main_help_text(self, commands_only: bool = False) -> str:
@@ -56,30 +57,32 @@ class Utility(ManagementUtility):
         return "\n".join(["usage: aida COMMAND [OPTIONS]", "", *lines, "", more])
 
 
-def _prepare_first(command: BaseCommand) -> None:
-    from aida.startup import prepare_archive
+def _prepare_first(command: BaseCommand, subcommand: str) -> None:
+    from aida import startup
+    from history.outages import outage_message
 
     execute = command.execute
 
     def prepared(*args: Any, **options: Any) -> str | None:
         try:
-            prepare_archive()
+            if subcommand == "migrate":
+                startup.prepare_to_migrate()
+            elif getattr(command, "needs_the_archive", True):
+                startup.prepare_archive()
             # The checks import every page, which no command needs; the tests run them.
             return execute(*args, **options | {"skip_checks": True})
-        except DatabaseError as error:
-            if type(error) not in (DatabaseError, OperationalError):
+        except ValidationError as refusal:
+            raise CommandError(" ".join(refusal.messages)) from refusal
+        except (DatabaseError, InterfaceError, OSError) as error:
+            cause = str(error).strip()
+            if type(error) in (DatabaseError, OperationalError):
+                message = _(
+                    "The database cannot be used: %(cause)s\n"
+                    "Check AIDA_DATABASE_URL or AIDA_DATA_DIR, and that the disk is not full."
+                )
+                cause = message % {"cause": cause}
+            elif not outage_message(error):
                 raise  # a fault of ours, not of the set-up
-            message = _(
-                "The database cannot be used: %(cause)s\n"
-                "Check AIDA_DATABASE_URL or AIDA_DATA_DIR, and that the disk is not full."
-            )
-            raise CommandError(message % {"cause": str(error).strip()}) from error
+            raise CommandError("\n".join(filter(None, (outage_message(error), cause)))) from error
 
     command.execute = prepared  # type: ignore[method-assign]
-
-
-def _version() -> str:
-    try:
-        return version("aida")
-    except PackageNotFoundError:
-        return "development checkout"

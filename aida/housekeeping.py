@@ -5,15 +5,18 @@ import math
 import time
 from collections.abc import Callable
 
+from django.contrib.sessions.backends.db import SessionStore
 from django.db import OperationalError
 
 from descriptions.publishing import records
 from descriptions.quality import survey
-from exchange.exporting import shelf
+from safekeeping.scheduling import back_up_if_due
+from stores.sweeping import sweep_passing
 
 logger = logging.getLogger(__name__)
 
 SECONDS_BETWEEN_SWEEPS = 3_600
+SECONDS_BETWEEN_LOOKS_AT_THE_SCHEDULE = 10
 SECONDS_AFTER_A_FAULT = 600
 
 
@@ -22,7 +25,7 @@ class Housekeeping:
 
     def __init__(self) -> None:
         self._not_before: dict[Callable[[], bool], float] = dict.fromkeys(
-            (survey.advance, self._stamp_records, self._sweep_exports), -math.inf
+            (survey.advance, self._stamp_records, self._sweep, self._back_up), -math.inf
         )
 
     def __call__(self) -> bool:
@@ -43,7 +46,12 @@ class Housekeeping:
     def _stamp_records(self) -> bool:
         return not records.catch_up(seconds=1)
 
-    def _sweep_exports(self) -> bool:
-        shelf.sweep()
-        self._not_before[self._sweep_exports] = time.monotonic() + SECONDS_BETWEEN_SWEEPS
+    def _sweep(self) -> bool:
+        sweep_passing()
+        SessionStore.clear_expired()
+        self._not_before[self._sweep] = time.monotonic() + SECONDS_BETWEEN_SWEEPS
         return False
+
+    def _back_up(self) -> bool:
+        self._not_before[self._back_up] = time.monotonic() + SECONDS_BETWEEN_LOOKS_AT_THE_SCHEDULE
+        return back_up_if_due()

@@ -1,18 +1,8 @@
 """Making the archive ready: its database, its tables, and no half-written change set."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
-
-from django.conf import settings
-from django.core.management import call_command
-from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
-from filelock import FileLock
-
 from accounts.models import Role, User
-from history.database import ADVISORY_SPACE, write_lock
-from tables.loading import load_tables
+from history.database import write_lock
+from safekeeping import occupancy, upgrading
 
 DEMO_USERNAME = "demo"
 
@@ -20,12 +10,19 @@ DEMO_USERNAME = "demo"
 def prepare_archive() -> None:
     from descriptions.actions.recovery import roll_back_interrupted
 
-    with _one_process_at_a_time():
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            call_command("migrate", interactive=False, verbosity=0)
-        load_tables()
+    with occupancy.one_process_at_a_time():
+        occupancy.move_in()
+        upgrading.upgrade()
     roll_back_interrupted()
+
+
+def prepare_to_migrate() -> None:
+    """Django's own `migrate` gets the same care as an upgrade."""
+    with occupancy.one_process_at_a_time():
+        occupancy.move_in()
+        upgrading.refuse_newer_data()
+        if upgrading.is_behind():
+            upgrading.back_up_before_migrating()
 
 
 def prepare_demo() -> User:
@@ -39,21 +36,3 @@ def prepare_demo() -> User:
             load_demo()
             open_demo_catalogue()
     return User.objects.administrators().earliest("pk")
-
-
-@contextmanager
-def _one_process_at_a_time() -> Iterator[None]:
-    # Before connecting: SQLite does not wait its turn while a new file switches to WAL.
-    with FileLock(settings.DATA_DIR / "locks" / "startup"):
-        if connection.vendor != "postgresql":
-            database = Path(connection.settings_dict["NAME"])
-            if not database.exists():
-                database.touch(mode=0o600)  # it holds passwords and sessions
-            yield
-            return
-        with connection.cursor() as cursor:  # other machines may share the database
-            cursor.execute("SELECT pg_advisory_lock(%s)", [ADVISORY_SPACE])
-            try:
-                yield
-            finally:
-                cursor.execute("SELECT pg_advisory_unlock(%s)", [ADVISORY_SPACE])

@@ -3,8 +3,9 @@
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -12,9 +13,13 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from stores.drafts import flush_folder
+
+SECONDS_UNTIL_ABANDONED = 12 * 3600
+
 
 @contextmanager
-def whole_file(name: str) -> Iterator[BinaryIO]:
+def whole_file(name: str, *, private: bool = False) -> Iterator[BinaryIO]:
     """A file that had this name stays as it was until the block ends well."""
     path = Path(name)
     try:
@@ -23,7 +28,7 @@ def whole_file(name: str) -> Iterator[BinaryIO]:
             with path.open("wb") as file:
                 yield file
         else:
-            with _replacing(path.resolve()) as file:
+            with _replacing(path.resolve(), 0o600 if private else 0o666) as file:
                 yield file
     except BrokenPipeError:
         raise
@@ -49,15 +54,26 @@ def _check(path: Path, folder: Path) -> None:
 
 
 @contextmanager
-def _replacing(path: Path) -> Iterator[BinaryIO]:
+def _replacing(path: Path, mode: int) -> Iterator[BinaryIO]:
+    _remove_abandoned(path.parent)
     partial = path.with_name(f".aida-{secrets.token_hex(6)}.partial")
     try:
-        with partial.open("xb") as file:
+        with open(partial, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             if path.exists():
                 shutil.copymode(path, partial)
             yield file
             file.flush()
             os.fsync(file.fileno())
         partial.replace(path)
+        with suppress(OSError):  # not every file system can
+            flush_folder(path.parent)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def _remove_abandoned(folder: Path) -> None:
+    """What killed processes left half written."""
+    with suppress(OSError):
+        for partial in folder.glob(".aida-*.partial"):
+            if partial.stat().st_mtime < time.time() - SECONDS_UNTIL_ABANDONED:
+                partial.unlink()

@@ -1,0 +1,1 @@
+"""The backup file: its layout, writing it, and checking it."""

@@ -1,0 +1,1 @@
+"""The database as plain tables, whichever engine holds it and whatever release made it."""
