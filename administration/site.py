@@ -6,9 +6,11 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.urls import URLPattern, URLResolver, path
 
 from accounts.models import User
 from administration.changes import latest_changesets
+from administration.status.page import status_page
 from classification.models import Entry
 from tables.catalogue import TABLES
 from tables.models import Term
@@ -20,6 +22,9 @@ class Site(admin.AdminSite):
     def __init__(self) -> None:
         super().__init__()
         self.disable_action("delete_selected")  # it would go round the actions and the history
+
+    def get_urls(self) -> list[URLPattern | URLResolver]:
+        return [path("status/", self.admin_view(status_page), name="status"), *super().get_urls()]
 
     def index(self, request: HttpRequest, extra_context: Any = None) -> TemplateResponse:
         context = {

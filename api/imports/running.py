@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Any
 
 from accounts.models import User
-from exchange.ead import is_ead
 from exchange.importing.charts import import_chart
 from exchange.importing.inventory import import_inventory
 from exchange.importing.report import Report
+from exchange.importing.sources import has_no_columns
 from exchange.importing.stages import Progress, silently
 from exchange.wizard.preview import Preview
 from exchange.wizard.stated import stated_options
@@ -21,7 +21,7 @@ def run_import(
 ) -> Report:
     name, dry_run = sent["name"], sent["dry_run"]
     if kind == INVENTORY:
-        mapped = "mapping" in sent and not is_ead(path)
+        mapped = "mapping" in sent and not has_no_columns(path)
         preview = Preview.of_file(path, name) if mapped else Preview()
         options, _warnings = stated_options(sent, preview, by)
         return import_inventory(path, options, by=by, name=name, dry_run=dry_run, progress=progress)

@@ -13,8 +13,8 @@ from accounts.models import User
 from descriptions.actions.permissions import check_writer
 from descriptions.centres import centres_of
 from exchange import limits
-from exchange.ead import is_ead
 from exchange.importing.options import Options
+from exchange.importing.sources import has_no_columns
 from exchange.wizard import preview, report_sheets
 from exchange.wizard.models import Upload
 from exchange.wizard.preview import Preview, opens_quickly
@@ -38,7 +38,7 @@ def receive(file: UploadedFile, *, by: User) -> Upload:
     sweep()
     upload = Upload(owner=by, name=one_line(file.name or "") or "?")
     with received(IMPORTS, file) as path:
-        upload.is_finding_aid = is_ead(path)
+        upload.is_finding_aid = has_no_columns(path)
         is_quick = upload.is_finding_aid or opens_quickly(path)
         if is_quick:
             first = Preview() if upload.is_finding_aid else Preview.of_file(path, upload.name)

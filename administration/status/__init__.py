@@ -1,0 +1,1 @@
+"""The status page: how the installation is, and what to do about it."""

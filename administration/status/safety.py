@@ -1,0 +1,55 @@
+"""When the archive was last backed up and verified."""
+
+from datetime import datetime, timedelta
+
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from administration.status.reading import Reading
+from safekeeping.models import Backup, Occasion, Verification
+
+OLD_BACKUP = timedelta(days=8)  # a weekly one is never late
+OLD_VERIFICATION = timedelta(days=92)
+
+
+def last_backup() -> Reading:
+    whole = Backup.objects.exclude(occasion=Occasion.BEFORE_UPGRADE).order_by("made_at")
+    good = whole.filter(outcome=Backup.Outcome.GOOD).last()
+    latest = whole.exclude(outcome=Backup.Outcome.UNFINISHED).last()
+    facts = [_when(good and good.made_at)]
+    reading = Reading(_("Last backup"), facts)
+    reading.link = str(Backup._meta.verbose_name_plural).capitalize(), _backups_page()
+    if latest and latest != good:
+        facts += [f"{_when(latest.made_at)}: {latest.trouble or latest.get_outcome_display()}"]
+        reading.fail(_("The latest attempt did not end well. Mend the cause, and back up again."))
+    elif not good or good.made_at < timezone.now() - OLD_BACKUP:
+        reading.warn(_("Make a backup now, schedule the next, and keep a copy somewhere else."))
+    return reading
+
+
+def last_verification() -> Reading:
+    last = Verification.last()
+    facts = [_when(last and last.made_at)]
+    reading = Reading(_("Last verification"), facts)
+    if last and last.problems:
+        facts += [_("Problems found: %(count)d") % {"count": last.problems}]
+        reading.fail(
+            _("Run “aida verify --repair” on the server. It names whatever it cannot mend.")
+        )
+    elif not last or last.made_at < timezone.now() - OLD_VERIFICATION:
+        reading.warn(
+            _("Run “aida verify” on the server every few months, to find damage in good time.")
+        )
+    return reading
+
+
+def _backups_page() -> str:
+    return reverse("admin:safekeeping_backup_changelist")
+
+
+def _when(moment: datetime | None) -> str:
+    return (
+        date_format(timezone.localtime(moment), "SHORT_DATETIME_FORMAT") if moment else _("Never")
+    )
