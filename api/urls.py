@@ -1,7 +1,18 @@
 from django.urls import include, path, re_path, register_converter
 from django.urls.converters import IntConverter, UUIDConverter
 
-from api import changesets, entrance, entries, exports, jobs, method, search, tables, terms
+from api import (
+    changesets,
+    entrance,
+    entries,
+    exchange_values,
+    exports,
+    jobs,
+    method,
+    search,
+    tables,
+    terms,
+)
 from api import token_page as page
 from api.bulk import views as bulk
 from api.cards import history, publishing
@@ -30,10 +41,12 @@ _v1 = [
     path("cards/<card:id>/history/", history.History.route()),
     path("cards/<card:id>/revert/", history.Reverting.route()),
     path("cards/<card:id>/restore/", history.Restoring.route()),
+    path("cards/<card:id>/exchange-values/<slug:name>/", exchange_values.OfCard.route()),
     path("search/", search.Search.route(), name="search"),
     path("fonds/", entries.AllFonds.route(), name="fonds"),
     path("entries/", entries.Entries.route(), name="entries"),
     path("entries/<number:id>/", entries.OneEntry.route(), name="entry"),
+    path("entries/<number:id>/exchange-values/<slug:name>/", exchange_values.OfEntry.route()),
     path("tables/", tables.Tables.route(), name="tables"),
     path("tables/<slug:key>/", tables.OneTable.route()),
     path("terms/", terms.Terms.route(), name="terms"),

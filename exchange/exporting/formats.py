@@ -27,6 +27,8 @@ from exchange.exporting.scope import Scope
 from exchange.exporting.snapshot import snapshot
 from exchange.exporting.spreadsheet.as_csv import write_csv
 from exchange.exporting.spreadsheet.as_xlsx import write_xlsx
+from exchange.iarxiu.checking import check_packages, check_vocabulary
+from exchange.iarxiu.writing import write_vocabulary, write_zip
 from exchange.transfers.readiness import Readiness
 
 PDF, XML = "application/pdf", "application/xml"
@@ -53,7 +55,7 @@ class Form(NamedTuple):
     def write(self, scope: Scope, file: BinaryIO, **options: str) -> int:
         """Raises NotReady, before it writes anything, if the check finds a lack."""
         with snapshot(), collecting_seldom():
-            readiness = self.readiness(scope, **options)
+            readiness = self.check(scope, **options) if self.check else Readiness()
             readiness.require()
             scope.remarks.extend(readiness.remarks)
             count = self.writer(scope, file, **options)
@@ -104,6 +106,13 @@ _START = Option(
 )
 _SEPARATOR = Option(
     _("Separator"), {"comma": _("Comma"), "semicolon": _("Semicolon (Excel in Catalan or Spanish)")}
+)
+_FILES = Option(
+    _("Digital files"),
+    {"referenced": _("Beside the XML"), "embedded": _("Inside the XML"), "none": _("Left out")},
+)
+_CONTENT = Option(
+    _("The zip holds"), {"package": _("The package"), "vocabularies": _("Only the vocabularies")}
 )
 
 _LISTED = (
@@ -174,6 +183,17 @@ _LISTED = (
         (Form("zip", "application/zip", write_bcnroc),),
         "BCNROC",
         _("A package for Barcelona's open repository, with an item in Dublin Core for each card."),
+    ),
+    ExportFormat(
+        "iarxiu",
+        (
+            Form("zip", "application/zip", write_zip, check_packages),
+            Form("xml", XML, write_vocabulary, check_vocabulary),
+        ),
+        "iArxiu",
+        _("A METS package for each file or lone document. XML gives one card's vocabulary alone."),
+        Purpose.TRANSFER,
+        options={"files": _FILES, "content": _CONTENT},
     ),
 )
 FORMATS = {format.name: format for format in _LISTED}

@@ -2,10 +2,11 @@
 
 import gc
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -16,6 +17,9 @@ from descriptions.actions.recovery import long_change_set
 from descriptions.method import BY_CODE
 from descriptions.validation.findings import Finding
 from exchange.ead import is_ead
+from exchange.iarxiu.arrival import USUAL_FONDS, Arrival
+from exchange.iarxiu.reading.container import is_package
+from exchange.iarxiu.receiving import Landing, land
 from exchange.importing import targets
 from exchange.importing.applying import apply_plan
 from exchange.importing.building import Builder
@@ -65,12 +69,14 @@ def import_inventory(
     if options.add_terms or any(adding):
         check_administrator(by)
     name = one_line(name or path.name)
-    with _collector_paused():
-        return _Plan(options, by, name, progress).carry_out(path, dry_run)
+    with _collector_paused(), ExitStack() as held:
+        return _Plan(options, by, name, progress, held).carry_out(path, dry_run)
 
 
 class _Plan:
-    def __init__(self, options: Options, by: User, name: str, progress: Progress) -> None:
+    def __init__(
+        self, options: Options, by: User, name: str, progress: Progress, held: ExitStack
+    ) -> None:
         defaults = {checked_target(target): value for target, value in options.defaults.items()}
         self._options = replace(options, defaults=defaults)
         self._by, self._name, self._progress = by, name, progress
@@ -82,15 +88,21 @@ class _Plan:
         self._notices: list[Notice] = []
         self._drafts: list[Draft] = []  # in the file's order
         self.written: list[Draft] = []  # parents first
+        self._held = held
+        self._arrival: Arrival | None = None
+        self._landings: dict[Draft, Landing] = {}
 
     def carry_out(self, path: Path, dry_run: bool) -> Report:
         self._make(path)
+        if self._arrival:
+            self._landings = self._arrival.landings(self._by)
         report = self._report()
         if report.errors and not self._options.skip_errors:
             report.stop()
-        elif (self.written or self.chart.new_entries) and not dry_run:
+        elif (self.written or self.chart.new_entries or self._landings) and not dry_run:
             with long_change_set(Action.IMPORT, self._by, self._name) as changeset:
                 apply_plan(self.written, self.chart, self.terms, changeset, self._progress)
+                land(list(self._landings.values()), changeset, self._progress)
             report.changeset = changeset.pk
         return report
 
@@ -132,14 +144,8 @@ class _Plan:
 
         counted(0)
         try:
-            check_file(path)
-            if is_ead(path):
-                drafts = read_finding_aid(
-                    path, self._notices, counted, self._filer, self._options.fonds
-                )
-            else:
-                workbook = open_workbook(path, self._name)
-                drafts = read_workbook(workbook, self._options, self._notices, counted)
+            read = self._read_packages if is_package(path) else self._read_rows
+            drafts = read(path, counted)
         except UnreadableFile as refusal:
             raise ValidationError(str(refusal)) from refusal
         for target, text in self._options.defaults.items():
@@ -147,6 +153,19 @@ class _Plan:
                 column = BY_CODE[target].catalan if target in BY_CODE else target
                 _fill_empty(drafts, target, Cell(column, text.strip(), Hint.DEFAULT))
         return drafts
+
+    def _read_rows(self, path: Path, counted: Callable[[int], None]) -> list[Draft]:
+        check_file(path)
+        if is_ead(path):
+            return read_finding_aid(path, self._notices, counted, self._filer, self._options.fonds)
+        return read_workbook(open_workbook(path, self._name), self._options, self._notices, counted)
+
+    def _read_packages(self, path: Path, counted: Callable[[int], None]) -> list[Draft]:
+        scratch = self._held.enter_context(TemporaryDirectory(prefix="aida-package-"))
+        self._arrival = Arrival(self._options, Path(scratch), self._notices)
+        if not self._options.fonds:
+            self._options = replace(self._options, fonds=USUAL_FONDS, fonds_name="iArxiu")
+        return self._arrival.read(path, counted)
 
     def _relate_to_the_archive(self, rows: Sequence[Draft]) -> None:
         """Find, for the rows of one fonds, the cards that they update and that they hang from."""
@@ -164,10 +183,12 @@ class _Plan:
         skipped = sum(draft.failed for draft in self._drafts)
         updated = sum(draft.stored is not None for draft in self.written)
         corrections = [pair for pair in self._builder.corrections if not pair[0].failed]
+        given_files = sum(not draft.writes for draft in self._landings)
+        known = self._arrival.known if self._arrival else 0
         return Report(
             created=len(cards) - updated,
-            updated=updated,
-            unchanged=len(self._drafts) - len(cards) - skipped,
+            updated=updated + given_files,
+            unchanged=len(self._drafts) - len(cards) - skipped - given_files + known,
             skipped=skipped,
             findings=self._notices
             + [Notice(d.origin.sheet, d.row, found) for d in self._drafts for found in d.findings],

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from descriptions.description import Description
 from descriptions.files.listing import files_of
 from descriptions.files.models import Attachment
+from descriptions.publishing.open_files import public_files
 from exchange.exporting import reach, walk
 from exchange.exporting.scope import Scope
 
@@ -39,7 +40,7 @@ def units_in(scope: Scope) -> Iterator[Unit]:
     within: dict[int, Unit] = {}
     for batch in walk.walk(replace(scope, progress=None), holders=False, relations=False):
         cards = [one for one in walk.cards_of(batch) if one.card.is_unit]
-        files = files_of([one.card.pk for one in cards])
+        files = (public_files if scope.public else files_of)([one.card.pk for one in cards])
         for one in cards:
             unit = Unit(one, files.get(one.card.pk, []))
             if holder := within.get(one.card.parent_id or 0):

@@ -1,5 +1,6 @@
 """How an exchange format declares its fields. List its `Profile` in `exchange.values.profiles`."""
 
+import dataclasses
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
@@ -30,7 +31,11 @@ class Field:
     handed_down: bool = True  # an entry or a composite unit may give it for all that it holds
     internal: bool = False  # left out of a public export
     choices: Sequence[str] = ()  # a closed list
+    names: Mapping[str, StrOrPromise] = dataclasses.field(default_factory=dict)  # of coded choices
     example: str = ""
+
+    def shown(self, value: str) -> str:
+        return f"{value} · {self.names[value]}" if value in self.names else value
 
     def read(self, text: str) -> tuple[str, ...]:
         """The values in a box, one a line. Raises ValidationError."""

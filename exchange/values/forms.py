@@ -73,11 +73,17 @@ class ValuesForm(forms.Form):
 
     def _said(self, field: Field) -> tuple[str, ...]:
         found = self._resolved.get(field)
-        if not found or found.source is not None:
-            return ()
-        if not self._outcome:
+        return self.holding(field) if found and found.source is None else ()
+
+    def holding(self, field: Field) -> tuple[str, ...]:
+        """The values that an export would write, wherever they come from."""
+        if self._outcome:
+            return (written,) if (written := self._outcome.values.get(field.name)) else ()
+        if found := self._resolved.get(field):
             return found.values
-        return (written,) if (written := self._outcome.values.get(field.name)) else ()
+        if entered := self.initial.get(field.name):
+            return tuple(entered.split("\n"))
+        return self._handed_down[field].values if field in self._handed_down else ()
 
     @property
     def changes(self) -> dict[str, str]:
@@ -93,7 +99,10 @@ class ValuesForm(forms.Form):
         said = self._said(field)
         handed_down = None if said else self._handed_down.get(field)
         is_open = not said and not handed_down and field not in self._resolved
-        otherwise = self._outcome.values.get(field.name, "") if self._outcome and is_open else ""
+        otherwise = "; ".join(self.holding(field)) if self._outcome and is_open else ""
+        if handed_down:
+            handed_down = handed_down._replace(values=tuple(map(field.shown, handed_down.values)))
+        said, otherwise = tuple(map(field.shown, said)), field.shown(otherwise)
         return Row(field, said, box, handed_down, field in self.lacking, otherwise)
 
 
@@ -103,5 +112,5 @@ def _box(field: Field, text: str) -> forms.Field:
         widget = forms.Textarea({"rows": text.count("\n") + 1})
     elif field.choices:
         choices = dict.fromkeys(["", *field.choices, text])
-        widget = forms.Select(choices=[(choice, choice) for choice in choices])
+        widget = forms.Select(choices=[(choice, field.shown(choice)) for choice in choices])
     return _Text(label=field.label, widget=widget, required=False, show_hidden_initial=True)

@@ -7,16 +7,16 @@ from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from exchange.ead import is_ead
 from exchange.importing.console import ImportCommand
 from exchange.importing.inventory import import_inventory
+from exchange.importing.sources import has_no_columns
 from exchange.wizard.mappings import checked_name, save_mapping
 from exchange.wizard.preview import Preview
 from exchange.wizard.stated import stated_options
 
 
 class Command(ImportCommand):
-    help = "Import an inventory: CSV, TSV, XLSX, XLS, ODS or EAD."
+    help = "Import an inventory: CSV, TSV, XLSX, XLS, ODS, EAD or iArxiu packages."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add = parser.add_argument
@@ -45,7 +45,7 @@ class Command(ImportCommand):
     def _import(self, path: Path, given: dict[str, Any]) -> None:
         by, preview = User.command_line(), Preview()
         save_as = "" if given["save_mapping"] is None else checked_name(given["save_mapping"])
-        if (given["mapping"] is not None or save_as) and not is_ead(path):
+        if (given["mapping"] is not None or save_as) and not has_no_columns(path):
             preview = Preview.of_file(path, path.name)
         pairs = {
             "map": dict(_pair(text, text.rpartition("=")) for text in given["map"]),

@@ -1,0 +1,1 @@
+"""Reading packages, generously: they come from many programs, and from older vocabularies."""
