@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.db import connection
 from django.db.models import Count
 
+from descriptions.description import Description
 from descriptions.quality.bounds import ChartBounds, dates_of, entry_above, reach_of
 from descriptions.quality.checks import Sign, signs_of
 from descriptions.quality.measures import entry_amounts, fonds_amounts
@@ -15,7 +16,7 @@ from descriptions.quality.models import Dismissal, Fault, Kind, Member, Surveyed
 from descriptions.surroundings import describe_each
 from history.database import batches, delete_rows, insert_rows, update_rows
 
-_TAKING_TWO = (Kind.NUMBER, Kind.CONTENT)
+TAKING_TWO = (Kind.NUMBER, Kind.CONTENT)
 TallyKey = tuple[int, int, int, str]  # fonds, entry, centre, measure
 
 
@@ -44,7 +45,10 @@ class Observed(NamedTuple):
 
 def observe(pks: Sequence[int]) -> Observed:
     """The slow half. It only reads, so it needs no lock."""
-    described = list(describe_each(pks))
+    return observe_described(list(describe_each(pks)))._replace(pks=pks)
+
+
+def observe_described(described: Sequence[Description]) -> Observed:
     chart = ChartBounds(map(entry_above, described))
     rows, signs = set(), dict[int, Sign]()
     for one in described:
@@ -54,7 +58,7 @@ def observe(pks: Sequence[int]) -> Observed:
         starts, ends = reach_of(*dates_of(one.card)) or (None, None)
         amounts = json.dumps([fonds_amounts(one), entry_amounts(one)], separators=(",", ":"))
         rows.add(Row(one.card.pk, *place, starts, ends, amounts, " ".join(map(str, own))))
-    return Observed(pks, rows, signs)
+    return Observed([one.card.pk for one in described], rows, signs)
 
 
 def enter(observed: Observed) -> None:
@@ -65,8 +69,8 @@ def enter(observed: Observed) -> None:
     insert_rows(Surveyed, Row._fields, come)
     was, now = ({(key, row.id) for row in rows for key in row.fault_keys} for rows in (gone, come))
     _enter_members(was - now, now - was, observed.signs)
-    change = _amounts(come)
-    change.subtract(_amounts(gone))
+    change = amounts_of(come)
+    change.subtract(amounts_of(gone))
     _enter_tallies({key: amount for key, amount in change.items() if amount})
 
 
@@ -89,8 +93,8 @@ def _enter_members(
             counts[key], kinds[key] = count + change[key], kind
     new = [key for key, more in change.items() if more > 0 and key not in kinds]
     counts |= {key: change[key] for key in new} | dict(_sizes(new, signs))
-    ended = {key for key, kind in kinds.items() if counts[key] <= (kind in _TAKING_TWO)}
-    begun = [key for key in new if counts[key] > (signs[key].kind in _TAKING_TWO)]
+    ended = {key for key, kind in kinds.items() if counts[key] <= (kind in TAKING_TWO)}
+    begun = [key for key in new if counts[key] > (signs[key].kind in TAKING_TWO)]
     staying = kinds.keys() - ended
     allowed = dismissed_at([*staying, *begun])
     standing = {
@@ -114,12 +118,12 @@ def dismissed_at(keys: Collection[int]) -> dict[int, int]:
 
 def _sizes(keys: list[int], signs: dict[int, Sign]) -> Iterator[tuple[int, int]]:
     """A likeness may have a card from before, which alone was no fault."""
-    for batch in batches(key for key in keys if signs[key].kind in _TAKING_TWO):
+    for batch in batches(key for key in keys if signs[key].kind in TAKING_TWO):
         sizes = Member.objects.filter(fault__in=batch).values_list("fault").annotate(n=Count("*"))
         yield from sizes.filter(n__gt=1)
 
 
-def _amounts(rows: Collection[Row]) -> Counter[TallyKey]:
+def amounts_of(rows: Collection[Row]) -> Counter[TallyKey]:
     total: Counter[TallyKey] = Counter()
     alike = Counter((row.fonds, row.entry, row.centre, row.amounts) for row in rows)
     for (fonds, entry, centre, text), times in alike.items():
