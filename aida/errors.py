@@ -1,11 +1,15 @@
 """Error pages that say what happened and what to do."""
 
+import sys
+
 from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
+
+from history.outages import outage_message
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -40,6 +44,10 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if advice := outage_message(sys.exception()):  # Django calls this while it handles the error
+        if request.method == "POST":
+            advice += " " + _("Keep this tab open: reloading it sends again what you typed.")
+        return _bare_page(503, _("AIDA cannot do this just now"), advice)
     advice = _(
         "The fault is AIDA's, and it is in the server's log. Go back and try again; if it"
         " happens again, tell whoever runs AIDA what you were doing."

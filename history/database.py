@@ -10,6 +10,8 @@ from typing import Any, TypeVar
 
 from django.db import connection, models, transaction
 
+from history.outages import ClaimLost
+
 T = TypeVar("T")
 BATCH = 1_000
 ADVISORY_SPACE = 0x41494441  # "AIDA": the first half of our PostgreSQL advisory lock keys
@@ -19,6 +21,7 @@ _LONGEST_TURN, _BREAK = 0.8, 0.11  # seconds
 
 class _Held(threading.local):
     since = until = -math.inf
+    sessions: tuple[object, ...] = ()  # the connections that hold this thread's advisory locks
 
 
 _held = _Held()
@@ -33,7 +36,26 @@ def write_lock() -> Iterator[None]:
         if connection.vendor == "postgresql":
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_xact_lock(%s, 0)", [ADVISORY_SPACE])
+            if any(session is not connection.connection for session in _held.sessions):
+                raise ClaimLost(
+                    "The connection to the database was lost in the middle of the work."
+                )
         yield
+
+
+@contextmanager
+def on_this_session() -> Iterator[None]:
+    """Let the block write only through the present connection.
+
+    An advisory lock ends with its connection, and Django would quietly open another.
+    """
+    session = connection.connection
+    _held.sessions += (session,)
+    try:
+        yield
+    finally:
+        place = _held.sessions.index(session)
+        _held.sessions = _held.sessions[:place] + _held.sessions[place + 1 :]
 
 
 @contextmanager

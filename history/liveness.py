@@ -9,10 +9,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from django.conf import settings
-from django.db import DatabaseError, connection
+from django.db import Error, connection
 from filelock import FileLock, Timeout
 
-from history.database import ADVISORY_SPACE
+from history.database import ADVISORY_SPACE, on_this_session
 
 
 @contextmanager
@@ -29,11 +29,16 @@ def _advisory_lock(changeset_id: int) -> Iterator[bool]:
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_try_advisory_lock(%s, %s)", key)
         held = bool(cursor.fetchone()[0])
+    if not held:
+        yield False
+        return
+    session = connection.connection
     try:
-        yield held
+        with on_this_session():
+            yield True
     finally:
-        if held:  # a lost connection has released it already
-            with suppress(DatabaseError), connection.cursor() as cursor:
+        if connection.connection is session:  # a lost connection has released it already
+            with suppress(Error), connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_unlock(%s, %s)", key)
 
 
@@ -47,6 +52,6 @@ def _file_lock(changeset_id: int) -> Iterator[bool]:
         yield lock.is_locked
     finally:
         if lock.is_locked:
-            lock.release()
-            with suppress(OSError):
+            with suppress(OSError):  # first, or it could be the file of the next holder
                 path.unlink()
+            lock.release()

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from django.db import InterfaceError, OperationalError
 from django.utils.translation import gettext as _
 
+from stores.backend import StoreUnavailable
+
 _NO_ROOM = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
 _POSTGRESQL_DISK_FULL = "53100"
 # A connection that failed, one that the server ended, and a server with none to spare.
@@ -41,6 +43,11 @@ def _message(error: BaseException) -> str | None:
         )
     if sqlite == sqlite3.SQLITE_BUSY:
         return _("The archive was busy for too long, so this was not done. Try again in a minute.")
+    if isinstance(error, StoreUnavailable):
+        return _(
+            "The file storage cannot be reached just now, so this was not done. What was saved"
+            " before is safe. Try again in a minute."
+        )
     if _is_disconnection(error):
         return _(
             "The database cannot be reached just now. What was saved before is safe. In a minute,"

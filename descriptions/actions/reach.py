@@ -30,7 +30,9 @@ def cards_reached(change: Change) -> Iterator[int]:
         cards = Card.objects.none()
         if renamed:
             cards = Card.objects.filter(Q(entry=pk) | Q(fonds=pk))
-        elif "level" in changed:
+            groupings_below = Card.objects.filter(entry__parent=pk, parent=None, position="")
+            yield from groupings_below.values_list("pk", flat=True)
+        elif changed & {"level", "parent_id"}:
             cards = Card.objects.describing(pk)
         yield from cards.values_list("pk", flat=True)
         return

@@ -44,6 +44,10 @@ def may_undo(changeset: ChangeSet, by: User) -> bool:
     return by.is_administrator or (by.can_write and changeset.user_id == by.pk)
 
 
+def _is_rollback(changeset: ChangeSet) -> bool:
+    return bool(changeset.undoes and changeset.undoes.status == ChangeSet.Status.INTERRUPTED)
+
+
 def undo(changeset_id: int, *, by: User, progress: Progress | None = None) -> Undone:
     check_writer(by)
     with ExitStack() as held:
@@ -64,6 +68,13 @@ def _undoable(changeset_id: int, by: User) -> ChangeSet:
         )
     if not may_undo(original, by):
         raise PermissionDenied(_("You may undo only your own changes."))
+    if _is_rollback(original):
+        raise ValidationError(
+            _(
+                "This took back a change that was interrupted, so undoing it would leave that"
+                " change half done. Make the change again instead."
+            )
+        )
     running = ChangeSet.objects.filter(status=ChangeSet.Status.RUNNING)
     if running.filter(Q(pk=original.pk) | Q(undoes=original)).exists():
         raise ValidationError(_("This change set is still in progress. Wait until it ends."))
@@ -76,8 +87,14 @@ def start_undoing(original: ChangeSet, by: User, held: ExitStack) -> ChangeSet:
 
 def finish_undoing(undoing: ChangeSet, by: User, progress: Progress | None = None) -> Undone:
     """In short transactions. It passes over what is undone already, so it can be taken up again."""
-    changes = Change.objects.filter(changeset=undoing.undoes_id)
-    items = undo_items.net_changes(changes.exclude(kind=CARD))
+    changes, rollback = Change.objects.filter(changeset=undoing.undoes_id), _is_rollback(undoing)
+    by = User.command_line() if rollback else by  # its author may have lost a centre since
+    done = set(undoing.changes.exclude(kind=CARD).values_list("kind", "object_id"))
+    items = undo_items.net_changes(
+        change
+        for change in changes.exclude(kind=CARD)
+        if (change.kind, change.object_id) not in done
+    )
     refused = undo_items.put_back(items, undoing)
     left: list[Left] = []
     keys = changes.filter(kind=CARD).order_by("-pk").values_list("pk", flat=True)
@@ -85,7 +102,7 @@ def finish_undoing(undoing: ChangeSet, by: User, progress: Progress | None = Non
     for number, batch in enumerate(batches(pks), 1):
         with write_lock():
             newest_first = Change.objects.filter(pk__in=batch).order_by("-pk")
-            left += undo_cards.undo_batch(list(newest_first), undoing, by)
+            left += undo_cards.undo_batch(list(newest_first), undoing, by, rollback=rollback)
         if progress:
             progress(min(number * BATCH, len(pks)), len(pks))
     staying = undo_items.take_out(items, undoing)
@@ -94,6 +111,8 @@ def finish_undoing(undoing: ChangeSet, by: User, progress: Progress | None = Non
         staying = undo_items.take_out(items, undoing)
     left = refused + left + staying
     refresh_reached(undoing)
+    if undoing.undoes and rollback and refused:  # what must stay had not yet reached its cards
+        refresh_reached(undoing.undoes)
     count = undoing.changes.count()
     close_running(undoing)
     return Undone(undoing if count else None, count, left)

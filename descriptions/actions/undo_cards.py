@@ -9,8 +9,11 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from descriptions.actions.disentangling import without_changes
 from descriptions.actions.permissions import check_writes_in
+from descriptions.actions.trails import last_deletions, trails_of
 from descriptions.cards import CardData
+from descriptions.files.past import given_files_since
 from descriptions.method import Format
 from descriptions.method import elements as el
 from descriptions.models import Card
@@ -29,27 +32,51 @@ class Left(NamedTuple):
     uuid: UUID | None = None  # of a card that exists
 
 
-def undo_batch(changes: Sequence[Change], undoing: ChangeSet, by: User) -> list[Left]:
-    """Newest change first: so parents are put back before their children, and deleted after."""
+def undo_batch(
+    changes: Sequence[Change], undoing: ChangeSet, by: User, *, rollback: bool = False
+) -> list[Left]:
+    """Newest change first: so parents are put back before their children, and deleted after.
+
+    A `rollback` also takes its changes out of the cards that were edited since.
+    """
     current = read_by_pk(change.object_id for change in changes)
-    to_remove, to_put_back, reasons, left = [], [], {}, []
+    trails = trails_of([change.object_id for change in changes])
+    deletions = last_deletions([trail for pk, trail in trails.items() if pk not in current])
+    to_remove, to_put_back, to_disentangle, reasons, left = [], [], [], {}, []
     for change in changes:
-        card = current.get(change.object_id)
+        card, trail = current.get(change.object_id), trails[change.object_id]
+        own = trail.made_by(change.changeset_id)  # several, if a colleague saved in between
+        if trail.made_by(undoing.pk) or change.pk != own[-1]:
+            continue
         revision = card.revision if card else None
-        if revision == (change.before["revision"] if change.before else None):
+        if len(own) == 1 and revision == change.earlier.get("revision"):
             continue  # as it was already
-        if card is None and change.after is not None:
-            title = change.earlier["values"].get(el.title.code, [change.earlier["uuid"]])[0]
-            left.append(Left(title, _("It has been deleted since.")))
-        elif revision != change.after:
-            reasons[change.object_id] = _("It has been edited since.")
-        elif card and not by.can_write_in(card.centre_id):
+        if card is None:
+            last = deletions[change.object_id]
+            if change.after is None and last.revision == change.earlier["revision"]:
+                change.earlier["version"] = last.version  # no number may be given twice
+                to_put_back.append(change)
+            else:
+                title = change.earlier["values"].get(el.title.code, [change.earlier["uuid"]])[0]
+                left.append(Left(title, _("It has been deleted since.")))
+        elif revision != change.after or len(own) > 1:
+            reasons[card.pk] = _("It has been edited since.")
+            if rollback:
+                to_disentangle.append((card, trail.with_next(own)))
+        elif not by.can_write_in(card.centre_id):
             reasons[card.pk] = _("It belongs to another centre.")
-        elif card and not change.before:
-            to_remove.append(card)
-        else:
+        elif change.before:
             to_put_back.append(change)
+        else:
+            to_remove.append(card)
     left += _put_back(cards_before(to_put_back), undoing, by)
+    for card, steps in to_disentangle:
+        if disentangled := without_changes(card, steps):
+            disentangled.revision = undoing.pk
+            _put_back([disentangled], undoing, by)
+    with_files = given_files_since([card.pk for card in to_remove], undoing.undoes_id)
+    reasons |= dict.fromkeys(with_files, _("Files have been attached to it since."))
+    to_remove = [card for card in to_remove if card.pk not in with_files]
     holding = still_holding(to_remove)
     reasons |= dict.fromkeys(holding, _("It holds cards that were added or edited since."))
     remove_cards([card for card in to_remove if card.pk not in holding], undoing)

@@ -9,7 +9,9 @@ from django.utils.translation import gettext as _
 
 from classification.bulk import edit_entries
 from classification.models import Entry, FondsGroup, Subdivision
+from descriptions.actions.trails import trails_of
 from descriptions.actions.undo_cards import Left
+from descriptions.models import Card
 from history.database import batches, write_lock
 from history.models import Change, ChangeSet, Tracked
 from history.recording import record, store
@@ -93,6 +95,8 @@ def _delete_unused(model: type[Tracked], changes: list[Change], undoing: ChangeS
     after = {change.object_id: change.after for change in changes}
     edited = [item for pk, item in items.items() if item.image() != after[pk]]
     going = {pk: item for pk, item in items.items() if item.image() == after[pk]}
+    for change in _on_cards_that_stay(changes):
+        going.pop(change.object_id, None)
     deleted = []
     while free := sorted(going.keys() - model.used_among(going.keys()), reverse=True):
         record(undoing, model.kind(), [(pk, going[pk].image(), None) for pk in free])
@@ -101,4 +105,16 @@ def _delete_unused(model: type[Tracked], changes: list[Change], undoing: ChangeS
     model.close_gaps(deleted)
     return [Left(str(item), _("It has been edited since.")) for item in edited] + [
         Left(str(item), _("It is still in use.")) for item in going.values()
+    ]
+
+
+def _on_cards_that_stay(changes: list[Change]) -> list[Change]:
+    """A card that the change set made, and that is left alone, keeps what came with it."""
+    holders = {change: change.after.get("card_id") for change in changes if change.after}
+    cards = Card.objects.filter(pk__in=set(holders.values()) - {None})
+    trails = trails_of(list(cards.values_list("pk", flat=True)))
+    return [
+        change
+        for change, pk in holders.items()
+        if pk in trails and trails[pk].changeset_ids[0] == change.changeset_id
     ]
