@@ -41,6 +41,6 @@ def demo_user(token: str) -> User | None:
 
 
 def new_password_path(user: User) -> str:
-    """Spent once the password changes or the user signs in."""
+    """Spent once the password changes or the user signs in. It skips no second step."""
     key = urlsafe_base64_encode(str(user.pk).encode())
     return reverse("accounts:new-password", args=[key, default_token_generator.make_token(user)])

@@ -36,7 +36,16 @@ class UserManager(BaseUserManager["User"]):
         return user
 
     def create_superuser(self, username: str, password: str | None = None, **fields: Any) -> "User":
-        return self.create_user(username, password, role=Role.ADMINISTRATOR, **fields)
+        """What `aida createsuperuser` calls."""
+        from accounts.log.permissions import record_new_user
+
+        user = self.create_user(username, password, role=Role.ADMINISTRATOR, **fields)
+        record_new_user(user, by=User.command_line())
+        return user
+
+    def with_email(self, address: str) -> models.QuerySet["User"]:
+        # Outside ASCII, two different letters can share a capital.
+        return self.filter(email__iexact=address) if address and address.isascii() else self.none()
 
     def administrators(self) -> models.QuerySet["User"]:
         return self.filter(role=Role.ADMINISTRATOR, is_active=True)

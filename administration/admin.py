@@ -1,5 +1,5 @@
 """Importing a module registers its pages with the admin site."""
 
-from administration import backups, catalogue, changesets, charts, terms, users
+from administration import backups, catalogue, changesets, charts, security, terms, users
 
-__all__ = ["backups", "catalogue", "changesets", "charts", "terms", "users"]
+__all__ = ["backups", "catalogue", "changesets", "charts", "security", "terms", "users"]

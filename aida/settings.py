@@ -14,6 +14,7 @@ import platformdirs
 from csp.constants import NONE, SELF
 from django.core.exceptions import ImproperlyConfigured
 
+from accounts.configuration import mail_settings, provider_settings
 from aida.data_folder import secret_key
 from aida.logs import logging_settings
 from aida.postgresql import with_keepalives
@@ -42,8 +43,10 @@ DEBUG: bool = env.bool("AIDA_DEBUG", default=False)
 
 # The address that users type, when a proxy stands between them and `aida serve`.
 SITE_URL: str = "" if DEMO else env.str("AIDA_URL", default="").rstrip("/")
-TRUSTED_PROXY: str = env.str("AIDA_TRUSTED_PROXY", default="")
 _SITE = urlsplit(SITE_URL)
+_HTTPS = _SITE.scheme == "https"
+# AIDA speaks no TLS itself, so with https there is a proxy. Waitress takes the scheme from it.
+TRUSTED_PROXY: str = env.str("AIDA_TRUSTED_PROXY", default="") or ("127.0.0.1" if _HTTPS else "")
 if SITE_URL and (_SITE.scheme not in ("http", "https") or not _SITE.hostname or _SITE.path):
     raise ImproperlyConfigured("AIDA_URL must look like https://arxiu.example.org, with no path.")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
@@ -51,8 +54,13 @@ ALLOWED_HOSTS += [host.strip() for host in env.list("AIDA_ALLOWED_HOSTS", defaul
 ALLOWED_HOSTS += [_SITE.hostname] if _SITE.hostname else []
 CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
 CSRF_FAILURE_VIEW = "aida.errors.csrf_failure"
-CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _SITE.scheme == "https"
-SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _SITE.scheme == "https" else 0
+CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = _HTTPS
+SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = _HTTPS
+SECURE_SSL_HOST = _SITE.netloc or None
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _HTTPS else 0
+# HSTS preloading enters a whole registered domain in the browsers' list, and takes months to
+# undo. That is for the domain's owner to ask for, not for one application under it.
+SILENCED_SYSTEM_CHECKS = ["security.W021"] if _HTTPS else []
 # Cookies ignore the port, so the demo would otherwise sign people out of their real archive.
 SESSION_COOKIE_NAME = "aida_demo_session" if DEMO else "aida_session"
 
@@ -81,6 +89,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "axes",
+    "django_otp.plugins.otp_totp",
     "drf_spectacular_sidecar",
     "import_export",
     "mptt",
@@ -155,6 +164,10 @@ AUTHENTICATION_BACKENDS = [
 LOGIN_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = LOGIN_URL
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+OTP_TOTP_ISSUER = f"AIDA {_SITE.hostname or ''}".strip()  # the name in the authenticator app
+MAIL = {} if DEMO else mail_settings(env.ENVIRON, SITE_URL)
+PROVIDER = {} if DEMO else provider_settings(env.ENVIRON, SITE_URL)
 _VALIDATION = "django.contrib.auth.password_validation"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"{_VALIDATION}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},

@@ -1,6 +1,9 @@
 from django.conf import settings
-from django.db import models
+from django.db import models, transaction
 from django.utils import timezone
+
+from accounts.log.recording import Happened, record
+from accounts.models import User
 
 LONGEST_LABEL = 100
 
@@ -17,3 +20,8 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return self.label or f"{self.start}…"
+
+    def revoke(self, *, by: User) -> None:
+        with transaction.atomic():
+            record(Happened.TOKEN_REVOKED, self.label, f"{self.start}…", by=by, account=self.user)
+            self.delete()

@@ -33,6 +33,6 @@ def tokens(request: SignedInRequest) -> HttpResponse:
 @require_POST
 def revoke(request: SignedInRequest, pk: int) -> HttpResponse:
     if token := request.user.tokens.filter(pk=pk).first():
-        token.delete()
+        token.revoke(by=request.user)
         messages.success(request, _("The token “%(name)s” no longer works.") % {"name": token})
     return redirect("api:tokens")

@@ -4,9 +4,11 @@ import hashlib
 import secrets
 
 from django.core.exceptions import ValidationError
+from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from accounts.log.recording import Happened, record
 from accounts.models import User
 from api.models import LONGEST_LABEL, Token
 from tables.folding import one_line
@@ -14,14 +16,16 @@ from tables.folding import one_line
 MOST_TOKENS = 1_000  # a user
 
 
-def issue_token(user: User, label: str = "") -> str:
+def issue_token(user: User, label: str = "", *, by: User | None = None) -> str:
     """Returns the key, which cannot be read again."""
     if user.tokens.count() >= MOST_TOKENS:
         message = _("A user has at most %(count)d tokens. Revoke those that are not in use.")
         raise ValidationError(message % {"count": MOST_TOKENS})
     key = secrets.token_hex(20)
     label = one_line(label)[:LONGEST_LABEL]
-    Token.objects.create(user=user, label=label, digest=_digest(key), start=key[:6])
+    with transaction.atomic():
+        token = Token.objects.create(user=user, label=label, digest=_digest(key), start=key[:6])
+        record(Happened.TOKEN_MADE, label, f"{token.start}…", by=by or user, account=user)
     return key
 
 

@@ -42,6 +42,11 @@ def test_only_the_ways_in_are_open_to_anyone():
     opened = {route for route, rule in routes() if rule == ANYONE}
     assert {route for route in opened if not route.startswith("catalogue/")} == {
         "accounts/sign-in/",
+        "accounts/sign-in/code/",
+        "accounts/sign-in/two-step/",
+        "accounts/provider/",
+        "accounts/provider/return/",
+        "accounts/password/forgotten/",
         "accounts/sign-out/",
         "accounts/language/",
         "accounts/set-up/<token>/",

@@ -5,7 +5,9 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils.translation import gettext as _
 
 from accounts import links
+from accounts.log.recording import Happened, record
 from accounts.models import User
+from accounts.second_factor.devices import has_second_factor, remove_second_factor
 
 
 class Command(BaseCommand):
@@ -13,6 +15,11 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("username", nargs="?", help="default: the only administrator")
+        parser.add_argument(
+            "--reset-two-step",
+            action="store_true",
+            help="also forget the user's authenticator app and recovery codes",
+        )
         parser.add_argument(
             "--url",
             default=settings.SITE_URL or "http://127.0.0.1:8000",
@@ -24,7 +31,13 @@ class Command(BaseCommand):
             invitation = _("Open this link to set up the first administrator:")
             path = links.set_up_path()
         else:
-            user = self.find(username)
+            user, by = self.find(username), User.command_line()
+            if options["reset_two_step"]:
+                remove_second_factor(user, by=by)
+            elif has_second_factor(user):
+                advice = _("A code will be asked for too. If there is none, add --reset-two-step.")
+                self.stderr.write(advice, style_func=str)
+            record(Happened.LINK_MADE, by=by, account=user)
             invitation = _("Open this link to choose a new password for %(user)s:")
             invitation %= {"user": user.username}
             path = links.new_password_path(user)

@@ -5,6 +5,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db.models import Count
 from django.utils.translation import gettext as _
 
+from accounts.log.permissions import record_new_user
 from accounts.models import Role, User
 from api.lookups import centre_named
 from api.tokens import issue_token
@@ -40,7 +41,7 @@ class Command(BaseCommand):
                     _check_unchanged(user, role, centres)
                 else:
                     user = self._create(new, centres)
-                key = issue_token(user, options["label"])
+                key = issue_token(user, options["label"], by=User.command_line())
         except ValidationError as refusal:
             raise CommandError(" ".join(refusal.messages)) from refusal
         self.stdout.write(key)
@@ -55,6 +56,7 @@ class Command(BaseCommand):
             user.centres.set(centres)
             codes = ", ".join(centre.short_code for centre in centres)
             said += " " + _("Centres: %(codes)s.") % {"codes": codes}
+        record_new_user(user, by=User.command_line())
         self.stderr.write(said, style_func=str)
         return user
 
