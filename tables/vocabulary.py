@@ -1,18 +1,21 @@
 """Finding terms by what people type."""
 
 from collections.abc import Iterable
+from itertools import islice
 
 from django.db.models import Q, QuerySet
 from rapidfuzz import fuzz, process
 from rapidfuzz.utils import default_process
 
+from history.queries import listing
 from tables.catalogue import Table
 from tables.folding import key_of, one_line
 from tables.models import Spelling, Term
+from tables.word_lists import word_list
 
 # Close matches compare a value with a whole table, so one operation gets a bounded number.
 _COMPARISONS = 2_000_000
-_GUESSED_AMONG = 1_000
+_LONG = 1_000  # spellings of a table
 _SPARE = 50  # for variants of one term, and for terms that are not on offer
 
 
@@ -76,8 +79,7 @@ def type_ahead(table: Table, text: str, limit: int = 20) -> list[Term]:
     first = offered.in_bulk(list(starting))
     others: dict[int, Term] = {}
     if len(first) < limit and one_line(text):
-        holding = Spelling.objects.filter(holding_words(text), table=table.key)
-        others = offered.in_bulk(list(holding.values_list("term", flat=True)[:most]))
+        others = offered.in_bulk(_holding(table, text, most))
 
     def place(term: Term) -> tuple[bool, str, int]:
         """The manual's own lists keep its order."""
@@ -86,15 +88,29 @@ def type_ahead(table: Table, text: str, limit: int = 20) -> list[Term]:
     return sorted((others | first).values(), key=place)[:limit]
 
 
+def _holding(table: Table, text: str, most: int | None) -> list[int]:
+    """The terms with a spelling that has every word typed."""
+    if table.own and _is_long(table):
+        pks = islice(word_list(table.key).holding(_words(text)), most)
+        spellings = Spelling.objects.filter(pk__in=listing(pks).subquery())
+    else:
+        spellings = Spelling.objects.filter(holding_words(text), table=table.key)
+    return list(spellings.values_list("term", flat=True)[:most])
+
+
+def _is_long(table: Table) -> bool:
+    return Spelling.objects.filter(table=table.key)[_LONG : _LONG + 1].exists()
+
+
 def guesses(table: Table, text: str) -> tuple[str, ...]:
     """Close matches, in time for a keystroke: in a long table, among those that start alike."""
     spellings = Spelling.objects.filter(table=table.key)
-    if spellings[_GUESSED_AMONG : _GUESSED_AMONG + 1].exists():
+    if _is_long(table):
         for length in (8, 5, 3):
             spellings = starting_with(table, key_of(text)[:length])
             if spellings.exists():
                 break
-    keys = spellings.values_list("key", flat=True)[:_GUESSED_AMONG]
+    keys = spellings.values_list("key", flat=True)[:_LONG]
     close = _closest(key_of(text), list(keys))[:_SPARE]
     accepted = Spelling.objects.filter(
         table=table.key, key__in=close, term__status=Term.Status.ACCEPTED
@@ -105,7 +121,11 @@ def guesses(table: Table, text: str) -> tuple[str, ...]:
 
 def holding_words(text: str) -> Q:
     """For spellings: those that have every word typed, anywhere."""
-    return Q(*(Q(key__contains=key_of(word)) for word in one_line(text).split()[:8]))
+    return Q(*(Q(key__contains=word) for word in _words(text)))
+
+
+def _words(text: str) -> list[str]:
+    return [key_of(word) for word in one_line(text).split()[:8]]
 
 
 def starting_with(table: Table, start: str) -> QuerySet[Spelling]:

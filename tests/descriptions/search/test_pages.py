@@ -108,5 +108,5 @@ def test_type_ahead_in_a_long_table(archive, monkeypatch):
     names = TABLES["names"]
     assert list(map(str, vocabulary.type_ahead(names, "angel"))) == ["Àngel Puig", "Vila, Àngel"]
     assert list(map(str, vocabulary.type_ahead(names, "", 2))) == ["Amat, Pere", "Àngel Puig"]
-    monkeypatch.setattr(vocabulary, "_GUESSED_AMONG", 2)
+    monkeypatch.setattr(vocabulary, "_LONG", 2)
     assert vocabulary.guesses(names, "Vilanoba, Ana") == ("Vilanova, Anna",)
