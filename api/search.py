@@ -16,7 +16,7 @@ from api.endpoint import Endpoint
 from api.inputs import Flag, Shape
 from api.paging import Sized, page_size
 from classification.models import Entry
-from descriptions.search.engine import find
+from descriptions.search.engine import count, find
 from descriptions.search.spelling import did_you_mean
 from tables.models import Term
 
@@ -41,7 +41,7 @@ class ResultsShape(Shape):
     previous = serializers.URLField(allow_null=True)
     results = CardShape(many=True)
     did_you_mean = serializers.CharField(allow_null=True)
-    approximate = serializers.BooleanField(help_text="Whether the counts come from a sample.")
+    approximate = serializers.BooleanField(help_text="Whether the facets come from a sample.")
     facets = serializers.DictField(child=FacetValueShape(many=True), help_text="By parameter.")
 
 
@@ -57,15 +57,16 @@ class Search(Endpoint):
         criteria, size = criteria_of(self.asked), page_size(self.asked, USUAL)
         offset = self.asked["offset"]
         found = find(criteria, offset=offset, limit=size, facets=self.asked["facets"])
-        has_more = len(found.pks) == size and (found.estimated or offset + size < found.total)
+        total = count(criteria) if found.estimated else found.total
+        has_more = offset + size < total
         return Response(
             {
-                "count": found.total,
+                "count": total,
                 "next": self._page_at(offset + size) if has_more else None,
                 "previous": self._page_at(max(offset - size, 0)) if offset else None,
                 "results": shown_cards(found.pks),
-                "did_you_mean": None if found.total else did_you_mean(criteria) or None,
-                "approximate": found.estimated or found.approximate,
+                "did_you_mean": None if total else did_you_mean(criteria) or None,
+                "approximate": found.approximate,
                 "facets": dict(_shown_facet(facet.key, facet.values) for facet in found.facets),
             }
         )

@@ -13,6 +13,11 @@ from descriptions.method import elements as el
 from tables.models import Term
 
 INHERITED = tuple(element for element in ELEMENTS if element.inherited)
+# All that `Description.derived` may hold.
+DERIVED = frozenset(
+    {el.fonds_code, el.fonds_name, el.entry_code, el.entry_name, el.upper_code, el.upper_name}
+    | {el.file_number, el.relations}
+)
 # A shelf belongs to its building, and a transfer's details to that transfer.
 _DETAIL_OF = {el.location: el.building} | dict.fromkeys(
     (el.transfer_number, el.acquisition_date, el.provenance), el.acquisition

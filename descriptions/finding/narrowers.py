@@ -84,10 +84,12 @@ def groups(found: Results, criteria: Criteria) -> list[Group]:
 def bars(found: Results, criteria: Criteria) -> list[Bar]:
     tallest = max((period.count for period in found.periods), default=0)
     every = -(-len(found.periods) // _LABELLED_BARS)
+    # A label is as wide as the bars up to the next one, so the last needs that room too.
+    labelled = range(0, len(found.periods) - every + 1, every or 1)
     return [
         Bar(
             str(first) if first == last else f"{first}–{last}",
-            "" if number % every else str(first),
+            str(first) if number in labelled else "",
             figure(count, found.approximate) if count else "",
             100 - max(round(100 * count / tallest), 4 * bool(count)),
             address(replace(criteria, since=f"{first:04}", until=f"{last:04}")),

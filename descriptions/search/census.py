@@ -10,7 +10,7 @@ from descriptions.search.tokens import SAMPLES, Fact
 
 MOST_COUNTED = 20_000  # up to this many cards, every count is exact
 MOST_TESTED = 10_000  # the same, when each card has to be read to know whether it matches
-SAMPLE_SIZE = 8_000  # at most, and at least a quarter of it
+SAMPLE_SIZE = 6_000  # at least a quarter of it; more only when the scout is larger
 _SCOUT = SAMPLES[3]
 _YEARS = "CAST(hit.earliest / 10000 * 10000 + hit.latest / 10000 AS text)"
 
@@ -29,12 +29,18 @@ class Census:
 
 
 def take_census(matches: Matches) -> Census:
-    step = _step(matches)
+    census = _count_one_in(_SCOUT, matches)
+    if (step := _step(census.total, matches)) < _SCOUT:
+        census = _count_one_in(step, matches)
+    if census.estimated and not matches.tests and dialect.counts_quickly(matches.query):
+        census.total, census.estimated = matches.count(), False
+    return census
+
+
+def _count_one_in(step: int, matches: Matches) -> Census:
     columns = f"count(*), {dialect.joined('hit.facts')}, {dialect.joined(_YEARS)}"
     [(counted, facts, years)] = matches.sample(step).rows(columns)
-    census = Census(counted * step, step > 1 and bool(matches.tests), step)
-    if step > 1 and not census.estimated:
-        census.total = matches.count()
+    census = Census(counted * step, step > 1, step)
     for token, count in Counter((facts or "").split()).items():
         census.counts.setdefault(token[0], {})[token] = count
     for span, count in Counter((years or "").split()).items():
@@ -59,8 +65,7 @@ def _counts(sets: Sequence[Matches]) -> Sequence[int]:
     return dialect.fetch(f"SELECT {columns}", [v for one in selects for v in one.parameters])[0]
 
 
-def _step(matches: Matches) -> int:
-    likely = matches.sample(_SCOUT).count() * _SCOUT
+def _step(likely: int, matches: Matches) -> int:
     if likely <= (MOST_TESTED if matches.tests else MOST_COUNTED):
         return 1
-    return next((step for step in SAMPLES[1:] if likely <= SAMPLE_SIZE * step), SAMPLES[-1])
+    return next((step for step in SAMPLES[1:] if likely <= SAMPLE_SIZE * step), _SCOUT)

@@ -43,8 +43,18 @@ def all_of(queries: Iterable[str]) -> str:
     return _joined(list(dict.fromkeys(queries)) or [token(MARK)], " AND " if _sqlite() else " & ")
 
 
-def none_of(query: str) -> str:
-    return f"({token(MARK)} NOT {query})" if _sqlite() else f"({token(MARK)} & !{query})"
+def but_not(wanted: str, unwanted: str) -> str:
+    return f"({wanted} NOT {unwanted})" if _sqlite() else f"({wanted} & !{unwanted})"
+
+
+def counts_quickly(query: str) -> bool:
+    """PostgreSQL visits each row that it counts. FTS5 gathers a prefix's cards for every query."""
+    return _sqlite() and "*" not in query
+
+
+def reads_in_turn() -> bool:
+    """Whether the rows that answer a query come in the order of their keys."""
+    return _sqlite()
 
 
 def nothing() -> str:

@@ -3,12 +3,14 @@
 import heapq
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from itertools import takewhile
 from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from classification.levels import Level
+from classification.lineage import Lineage
 from classification.models import Entry
 from descriptions.method import Format, State
 from descriptions.publishing.rules import public_entry_ids
@@ -17,7 +19,7 @@ from descriptions.search.census import Census
 from descriptions.search.criteria import NAMED, Criteria, is_filter
 from descriptions.search.indexed_row import FACETED
 from descriptions.search.tokens import Fact
-from history.database import batches
+from descriptions.storage.keys import among
 from tables.catalogue import CENTRES
 from tables.models import Term
 
@@ -34,6 +36,7 @@ LABELS = {
     "centre": _("Centre"),
     "state": pgettext_lazy("of a card", "State"),
 }
+_SERIES = Level.SERIES.value
 Counts = Mapping[str, int]  # by the value that a filter takes
 
 
@@ -91,15 +94,17 @@ def _chosen(criteria: Criteria, key: str) -> list[str]:
 
 
 def _commonest(counts: Counts, most: int) -> list[str]:
-    return heapq.nsmallest(most, counts, key=lambda value: (-counts[value], value))
+    least = heapq.nlargest(most, counts.values())[-1] if counts else 0
+    ranked = sorted([(-count, value) for value, count in counts.items() if count >= least])
+    return [value for _count, value in ranked[:most]]
 
 
 def _by_name(census: Census) -> dict[str, Counts]:
     """A term and a free text that read the same are one value."""
     found = {key: census.of(FACETED[element]) for key, element in NAMED.items()}
     top = {key: _commonest(counts, 2 * MOST_VALUES) for key, counts in found.items()}
-    pks = [token[1:] for listed in top.values() for token in listed if token[1] != "x"]
-    terms = dict(Term.objects.filter(pk__in=pks).values_list("pk", "name"))
+    pks = [int(token[1:]) for listed in top.values() for token in listed if token[1] != "x"]
+    terms = dict(Term.objects.filter(pk__in=among(pks)).values_list("pk", "name"))
     by_name: dict[str, Counts] = {}
     for key, counts in found.items():
         named = {tokens.text_of(token): counts[token] for token in top[key] if token[1] == "x"}
@@ -117,37 +122,22 @@ def _by_series(counts: Counts, chosen: list[str]) -> Counts:
 
     Within a chosen entry it counts for the next one down, which leads on into the chart.
     """
-    chart = _with_ancestors(map(int, counts))
-    within = Counter[str]()
-    listed, passed = set(chosen), set[str]()
+    lineage = Lineage(map(int, counts))
+    within = Counter[int]()
+    picked = set(map(int, chosen))
+    listed, passed = set(picked), set[int]()
     for key, count in counts.items():
-        way, pk = [], int(key)
-        while pk in chart and (parent := chart[pk][0]):
-            way.append(str(pk))
-            within[str(pk)] += count
-            pk = parent
-        inside = next((n for n, step in enumerate(way) if step in chosen), len(way))
-        series = [step for step in way[:inside] if chart[int(step)][1] == Level.SERIES]
-        passed.update(step for step in way[1:inside] if step not in series and inside == len(way))
-        listed.update(series or (way[:inside][-1:] if inside < len(way) else way[:1]))
-    return {key: within[key] for key in listed - passed if within[key]}
-
-
-def _with_ancestors(pks: Iterable[int]) -> dict[int, tuple[int | None, str]]:
-    """The parent and level of these entries and of all above them."""
-    chart: dict[int, tuple[int | None, str]] = {}
-    wanted = set(pks)
-    while wanted:
-        found = {
-            pk: (parent, level)
-            for batch in batches(wanted, 10_000)
-            for pk, parent, level in Entry.objects.filter(pk__in=batch)
-            .order_by()
-            .values_list("pk", "parent", "level")
-        }
-        chart |= found
-        wanted = {parent for parent, _level in found.values() if parent} - chart.keys()
-    return chart
+        way = [step for step in lineage.up_from(int(key)) if step.parent_id]
+        for step in way:
+            within[step.pk] += count
+        below = list(takewhile(lambda step: step.pk not in picked, way))
+        series = [step.pk for step in below if step.level == _SERIES]
+        if len(below) == len(way):
+            passed.update([step.pk for step in way[1:] if step.pk not in series])
+            listed.update(series or [step.pk for step in way[:1]])
+        else:
+            listed.update(series or [step.pk for step in below[-1:]])
+    return {str(pk): within[pk] for pk in listed - passed if within[pk]}
 
 
 def _labeller(entries: Iterable[str], centres: Iterable[str]) -> Callable[[str, str], str]:

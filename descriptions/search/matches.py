@@ -3,26 +3,13 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from descriptions.search import dialect, tokens
 from descriptions.search.tokens import Fact
+from history.queries import Sql
 
 _READS_A_ROW = re.compile(r"hit\.(?!rowid)")
-
-
-class Sql(NamedTuple):
-    text: str
-    parameters: tuple[Any, ...] = ()
-
-    @classmethod
-    def join(cls, operator: str, parts: Iterable["Sql"]) -> "Sql":
-        listed = list(parts)
-        text = f" {operator} ".join(part.text for part in listed)
-        return cls(f"({text})", tuple(value for part in listed for value in part.parameters))
-
-    def negated(self) -> "Sql":
-        return Sql(f"NOT ({self.text})", self.parameters)
 
 
 @dataclass(frozen=True)
@@ -31,13 +18,27 @@ class Matches:
 
     queries: tuple[str, ...] = ()
     tests: tuple[Sql, ...] = ()
+    excluded: tuple[str, ...] = ()  # queries that no candidate answers
 
     def __and__(self, other: Self) -> "Matches":
-        return Matches(self.queries + other.queries, self.tests + other.tests)
+        return Matches(
+            self.queries + other.queries, self.tests + other.tests, self.excluded + other.excluded
+        )
+
+    def apart_from(self, other: Self) -> "Matches":
+        """Without the demands that `other` makes."""
+        queries = tuple(query for query in self.queries if query not in other.queries)
+        tests = tuple(test for test in self.tests if test not in other.tests)
+        return Matches(queries, tests, self.excluded)
+
+    @property
+    def query(self) -> str:
+        wanted = dialect.all_of(self.queries)
+        return dialect.but_not(wanted, dialect.any_of(self.excluded)) if self.excluded else wanted
 
     def __or__(self, other: Self) -> "Matches":
         """Only for two whose tests decide by themselves."""
-        query = dialect.any_of(dialect.all_of(one.queries) for one in (self, other))
+        query = dialect.any_of((self.query, other.query))
         test = Sql.join("OR", (Sql.join("AND", one.tests) for one in (self, other)))
         return Matches((query,), (test,))
 
@@ -65,7 +66,7 @@ class Matches:
         values = (value for test in self.tests for value in test.parameters)
         source = dialect.source(keys_only=not _READS_A_ROW.search(f"{columns}{tests}{ending}"))
         text = f"SELECT {columns} {source}{tests} {ending}"
-        return Sql(text, (dialect.all_of(self.queries), *values))
+        return Sql(text, (self.query, *values))
 
     def rows(self, columns: str, ending: str = "") -> Sequence[tuple[Any, ...]]:
         return dialect.fetch(*self.select(columns, ending))

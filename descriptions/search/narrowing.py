@@ -14,10 +14,11 @@ from descriptions.search import tokens
 from descriptions.search.criteria import NAMED, Criteria
 from descriptions.search.grammar import Clause, parse, wanted
 from descriptions.search.indexed_row import FACETED, LEVELS
-from descriptions.search.matches import Matches, Sql
+from descriptions.search.matches import Matches
 from descriptions.search.references import with_reference
 from descriptions.search.text_matching import being, holding, meeting
 from descriptions.search.tokens import Fact
+from history.queries import Sql
 from tables.catalogue import CENTRES
 from tables.models import Term
 from tables.vocabulary import Vocabulary

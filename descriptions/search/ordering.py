@@ -1,6 +1,6 @@
 """The order of a result. It is worked out here, not by each database's own ranking."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from descriptions.method import elements as el
 from descriptions.method.formats import GROUPINGS
@@ -15,6 +15,7 @@ from descriptions.search.words import words
 
 MOST_RANKED = 3_000  # the hits after these come in order of creation
 
+_SHORTEST, _CREATION = "weight, pk", "pk"
 _CARD = "(SELECT {} FROM descriptions_card AS card WHERE card.id = hit.rowid)"
 # Entries are numbered within their fonds, and cards within their outermost composite unit.
 _PLACE = (
@@ -44,7 +45,7 @@ def first_hits(
     if criteria.sort == Sort.ARCHIVE:
         sql, parameters = matches.select("hit.rowid AS rowid")
         return [pk for (pk,) in dialect.fetch(_PLACE.format(sql), (*parameters, count))]
-    ranked = _ranked(matches, criteria.text, min(count, MOST_RANKED))
+    ranked = _ranked(_tiers(matches, criteria.text, public), min(count, MOST_RANKED))
     if count > MOST_RANKED:
         first = set(ranked)
         ranked += [pk for pk in matches.pks() if pk not in first][: count - len(ranked)]
@@ -69,32 +70,36 @@ def _by_date(matches: Matches, count: int, census: Census, *, oldest: bool) -> l
     return _sorted(matches, order, count)
 
 
-def _ranked(matches: Matches, text: str, count: int) -> list[int]:
+def _ranked(tiers: Iterable[tuple[Matches, str]], count: int) -> list[int]:
     found: dict[int, None] = {}
-    for tier, order in _tiers(text):
-        sql, values = (matches & tier).select("hit.rowid AS pk, hit.weight", f"LIMIT {MOST_RANKED}")
-        best = f"SELECT pk FROM ({sql}) AS tier ORDER BY {order} LIMIT %s"
-        found |= dict.fromkeys(pk for (pk,) in dialect.fetch(best, (*values, count)))
+    for tier, order in tiers:
+        # Rows that come in order of creation need no ranking.
+        most = count if order == _CREATION and dialect.reads_in_turn() else MOST_RANKED
+        candidates = tier.select("hit.rowid AS pk, hit.weight", f"LIMIT {most:d}")
+        best = candidates.within(f"SELECT pk FROM ({{}}) AS tier ORDER BY {order} LIMIT %s", count)
+        found |= dict.fromkeys(pk for (pk,) in dialect.fetch(*best))
         if len(found) >= count:
             break
     return list(found)[:count]
 
 
-def _tiers(text: str) -> Iterator[tuple[Matches, str]]:
+def _tiers(matches: Matches, text: str, public: bool) -> Iterator[tuple[Matches, str]]:
     """From the best matches to all of them, and the order within each."""
-    clauses, title, shortest = wanted(parse(text)), [Zone.TITLE], "weight, pk"
+    clauses, title = wanted(parse(text)), [Zone.TITLE]
     groupings = Matches.with_any(f"{Fact.FORMAT}{format}" for format in sorted(GROUPINGS))
-    in_title = holding(clauses, title)
-    yield groupings & in_title, shortest
+    # Words that are found in one zone need not be sought in all of them as well.
+    besides = matches.apart_from(holding(clauses, tokens.searched_zones(public)))
+    in_title = besides & holding(clauses, title)
+    yield groupings & in_title, _SHORTEST
     if clauses:
         if all(len(clause.options) == 1 and not clause.options[0].prefix for clause in clauses):
             typed = text if wanted(parse(text)) == parse(text) else clauses[0].options[0].typed
             together = Clause((Sought(typed, tuple(words(typed)), quoted=True),))
-            yield in_title & holding([together], title), shortest
-        yield in_title, shortest
+            yield in_title & holding([together], title), _SHORTEST
+        yield in_title, _SHORTEST
         options = tuple(option for clause in clauses for option in clause.options)
         if len(clauses) > 1:
-            yield holding([Clause(options)], title), shortest
-        yield holding(clauses, [Zone.OWN]), "pk"
-        yield groupings, shortest
-    yield Matches(), "pk"
+            yield matches & holding([Clause(options)], title), _SHORTEST
+        yield besides & holding(clauses, [Zone.OWN]), _CREATION
+        yield matches & groupings, _SHORTEST
+    yield matches, _CREATION

@@ -4,10 +4,11 @@ The index has a card's codes and numbers as words. They leave few cards, which a
 """
 
 from descriptions.search import dialect
-from descriptions.search.matches import Matches, Sql
+from descriptions.search.matches import Matches
 from descriptions.search.tokens import MARK, Zone
 from descriptions.search.words import words
 from descriptions.surroundings import describe_each
+from history.queries import Sql
 from tables.catalogue import CENTRES
 from tables.folding import fold
 from tables.models import Term

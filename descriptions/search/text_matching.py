@@ -4,13 +4,15 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from descriptions.dates import Unreadable
+from descriptions.description import DERIVED
 from descriptions.method import BY_CODE, Element
 from descriptions.publishing.rules import INTERNAL
 from descriptions.search import dialect, tokens
 from descriptions.search.criteria import Check, Condition
 from descriptions.search.grammar import Clause, Sought, parse
-from descriptions.search.matches import Matches, Sql
+from descriptions.search.matches import Matches
 from descriptions.search.references import with_reference
+from history.queries import Sql
 
 _WHOLE_CARD = "hit.words"
 
@@ -25,7 +27,7 @@ def holding(clauses: Iterable[Clause], zones: Sequence[str], references: bool = 
             [*(_query(sought, zones) for sought in options), *(code[0] for code in codes)]
         )
         if all(len(sought.words) == 1 for sought in options) and not codes:
-            found &= Matches((dialect.none_of(query) if excluded else query,))
+            found &= Matches(excluded=(query,)) if excluded else Matches((query,))
             continue
         test = Sql.join("OR", [_test(options, zones, _WHOLE_CARD), *(code[1] for code in codes)])
         found &= Matches(tests=(test.negated(),)) if excluded else Matches((query,), (test,))
@@ -40,7 +42,7 @@ def meeting(condition: Condition, *, public: bool) -> Matches:
     mark = tokens.MARKS[element]
     filled = dialect.token(mark)
     if not condition.needs_value:
-        return Matches((filled if condition.test == Check.FILLED else dialect.none_of(filled),))
+        return Matches((filled,)) if condition.test == Check.FILLED else Matches(excluded=(filled,))
     if condition.test == Check.IS:
         return being(element, condition.value)
     zones, text = _zones(element), dialect.words_after(mark)
@@ -69,7 +71,8 @@ def being(element: Element, value: str, *, or_more: bool = False) -> Matches:
 
 
 def _zones(element: Element) -> list[tokens.Zone]:
-    return list(dict.fromkeys(tokens.zone_of(element, own=own) for own in (True, False)))
+    sources = (True, False) if element.inherited or element in DERIVED else (True,)
+    return list(dict.fromkeys(tokens.zone_of(element, own=own) for own in sources))
 
 
 def _query(sought: Sought, zones: Sequence[str]) -> str:

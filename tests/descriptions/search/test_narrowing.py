@@ -2,6 +2,7 @@ from dataclasses import replace
 from urllib.parse import urlencode
 
 import pytest
+from django.db import connection
 
 from descriptions.actions.charts import save_in_chart
 from descriptions.cards import Kept
@@ -114,8 +115,10 @@ def test_a_very_large_result_is_counted_from_a_sample(written, monkeypatch):
     for limit in ("MOST_COUNTED", "MOST_TESTED", "SAMPLE_SIZE"):
         monkeypatch.setattr(census, limit, 300)
     sampled, phrase = run("q=menor&sort=newest", limit=20), run('q="obra menor"')
-    assert (exact.approximate, sampled.approximate, sampled.estimated) == (False, True, False)
-    assert (sampled.total, sampled.pks) == (800, exact.pks)
+    assert (exact.approximate, sampled.approximate, sampled.pks) == (False, True, exact.pks)
+    assert sampled.estimated == (connection.vendor == "postgresql")
+    assert sampled.total == (pytest.approx(800, rel=0.05) if sampled.estimated else 800)
+    assert run("q=menor", facets=False).total == 800
     assert sum(counts(sampled, "format").values()) == pytest.approx(800, rel=0.05)
     assert (phrase.estimated, phrase.total) == (True, pytest.approx(800, rel=0.05))
     assert phrase.pks == list(matching_pks(Criteria('"obra menor"'))) == pks(*cards)
