@@ -12,8 +12,8 @@ from catalogue.plain_card import PlainCard
 from classification.models import Entry, Fonds, FondsGroup
 from descriptions.description import Description
 from descriptions.models import Card
-from descriptions.pages.rows import Row, row_of, row_of_entry, unit_rows, years
-from descriptions.pages.runs import UNITS, Run
+from descriptions.pages.rows import Row, row_of, row_of_entry, years
+from descriptions.pages.runs import UNITS, Run, fill_units
 from descriptions.pages.trails import chart_trails
 from descriptions.publishing.rules import as_public, public_cards, public_entry_ids
 from descriptions.surroundings import describe
@@ -64,8 +64,7 @@ def entries_in(entry: Entry, shown: Collection[int]) -> list[Heading]:
 def units_in(node: str, query: QueryDict) -> Run:
     """One page of the public units that hang from an entry or a composite unit."""
     run = Run(node, UNITS, UNITS_A_PAGE).asked_in(query)
-    pks = [row["pk"] for part in run.slices(public_cards()) for row in part]
-    run.take(unit_rows(Card.objects.filter(pk__in=pks)))
+    fill_units([run], public_cards())
     return run
 
 

@@ -5,15 +5,17 @@ from typing import TYPE_CHECKING, NamedTuple
 from uuid import UUID
 
 from django.db.models import OuterRef, QuerySet, Subquery
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from classification.levels import Level
+from classification.lineage import Step
 from classification.models import Entry
 from descriptions.description import Description
 from descriptions.method import Format, State
 from descriptions.method import elements as el
 from descriptions.models import Card
+from descriptions.pages.addresses import card_url, entry_url
+from descriptions.storage.keys import among
 
 if TYPE_CHECKING:
     from descriptions.pages.runs import Run
@@ -53,9 +55,7 @@ class Row:
 
     @property
     def url(self) -> str:
-        if self.uuid:
-            return reverse("card", args=[self.uuid])
-        return reverse("entry", args=[self.key.pk])
+        return card_url(self.uuid) if self.uuid else entry_url(self.key.pk)
 
     @property
     def icon(self) -> str:
@@ -86,8 +86,8 @@ def years(earliest: int | None, latest: int | None) -> str:
     return "–".join(dict.fromkeys(str(day // 10_000) for day in (earliest, latest) if day))
 
 
-def row_of_entry(entry: Entry) -> Row:
-    format = Format.FONDS if entry.is_fonds else Format.GROUPING
+def row_of_entry(entry: Entry | Step) -> Row:
+    format = Format.GROUPING if entry.parent_id else Format.FONDS
     key, holder = Key(entry.position, entry.pk), entry_node(entry.parent_id)
     return Row(key, None, format, entry.code, entry.name, entry.level, holder)
 
@@ -114,10 +114,11 @@ def entry_rows(entries: QuerySet[Entry], cards: QuerySet[Card]) -> list[Row]:
     # Asked only whether one exists, PostgreSQL scans the table. Asked for the first, it seeks.
     first = Subquery(units.order_by("position").values("pk")[:1])
     rows = {}
-    for entry in entries.annotate(first_unit=first):
-        rows[entry.pk] = row = row_of_entry(entry)
-        row.has_children = bool(entry.first_unit) or entry.rght - entry.lft > 1
-    describing = cards.filter(entry__in=rows, parent=None, position="")
+    columns = (*Step._fields, "lft", "rght", "first_unit")
+    for *step, lft, rght, first_unit in entries.annotate(first_unit=first).values_list(*columns):
+        rows[step[0]] = row = row_of_entry(Step(*step))
+        row.has_children = bool(first_unit) or rght - lft > 1
+    describing = cards.filter(entry__in=among(rows), parent=None, position="")
     days: dict[int, list[int]] = {}
     for pk, state, *span in describing.values_list("entry", "state", "earliest", "latest"):
         row, known = rows[pk], days.setdefault(pk, [])

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from django.db.models import QuerySet
+from django.db.models.expressions import RawSQL
 from django.http import QueryDict
 from django.utils.http import urlencode
 
@@ -18,10 +19,19 @@ from classification.models import Entry
 from classification.positions import natural
 from descriptions.models import Card
 from descriptions.pages.rows import Key, Row, entry_rows, unit_rows
+from history.queries import Sql
 
 ENTRIES, UNITS = "entries", "units"
 AT, AFTER, BEFORE, FROM = "at", "after", "before", "from"
 _KEY = re.compile(r"([0-9]{1,18})\.([!-~]+)")
+# An entry's own cards have no position. Given two lower bounds, SQLite may seek the wrong one and
+# walk the series, so the slice that starts at a key goes without that bound.
+_FIRST = "{} AND position > '' ORDER BY position, id LIMIT %s"
+_FROM = "{} AND position >= %s AND NOT (position = %s AND id < %s) ORDER BY position, id LIMIT %s"
+_BEFORE = (
+    "{} AND position > '' AND position <= %s AND NOT (position = %s AND id >= %s)"
+    " ORDER BY position DESC, id DESC LIMIT %s"
+)
 
 
 @dataclass(slots=True)
@@ -61,30 +71,24 @@ class Run:
     def later(self) -> str:
         return page_query(self.kind, AFTER, self.rows[-1].key)
 
-    def slices(self, cards: QuerySet[Card]) -> list[QuerySet[Any]]:
-        """One row more than is shown tells whether there are more."""
-        siblings = self._siblings(cards).order_by("position", "pk").values("pk")
-        # An entry's own cards have no position. Given two lower bounds, SQLite may seek the wrong
-        # one and walk the series, so the slice that has a key goes without this one.
-        placed = siblings.filter(position__gt="")
+    def slices(self, source: Sql) -> list[Sql]:
+        """Queries for the keys of its rows. One more than is shown tells whether there are more."""
+        siblings = self._siblings(source)
         if self.key is None:
-            return [placed[: self.size + 1]]
+            return [siblings.within(_FIRST, self.size + 1)]
         position, pk = self.key
         first = pk + 1 if self.side == AFTER else pk
-        before = placed.filter(position__lte=position).exclude(position=position, pk__gte=pk)
-        after = siblings.filter(position__gte=position).exclude(position=position, pk__lt=first)
-        both = [before.reverse(), after]
-        sides = {AT: both, FROM: both, BEFORE: both[:1], AFTER: both[1:]}
-        return [side[: self.size + 1] for side in sides[self.side]]
+        before = siblings.within(_BEFORE, position, position, pk, self.size + 1)
+        after = siblings.within(_FROM, position, position, first, self.size + 1)
+        return {BEFORE: [before], AFTER: [after]}.get(self.side, [before, after])
 
-    def _siblings(self, cards: QuerySet[Card]) -> QuerySet[Any]:
+    def _siblings(self, source: Sql) -> Sql:
         pk = int(self.holder[1:])
-        if self.kind == ENTRIES:
-            entries: QuerySet[Entry] = Entry._base_manager.filter(parent=pk or None)
-            return entries
-        if self.holder.startswith("u"):
-            return cards.filter(parent=pk)
-        return cards.filter(entry=pk, parent=None)
+        if self.kind == UNITS and self.holder.startswith("e"):
+            place = f"entry = {pk} AND parent IS NULL"
+        else:
+            place = f"parent = {pk}" if pk else "parent IS NULL"
+        return source.within(f"SELECT id FROM ({{}}) AS sibling WHERE {place}")
 
     def take(self, rows: Sequence[Row]) -> None:
         own = sorted((row for row in rows if row.holder == self.holder), key=lambda row: row.key)
@@ -108,17 +112,28 @@ def runs_of(holder: str, size: int) -> list[Run]:
 def fill(runs: Sequence[Run], user: User) -> None:
     """Read any number of runs in three queries."""
     cards = Card.objects.visible_to(user)
-    for kind, everything in ((ENTRIES, Entry._base_manager.all()), (UNITS, cards)):
-        wanted = [run for run in runs if run.kind == kind]
-        # SQLite refuses a LIMIT in a member of a UNION, but takes one in its subquery.
-        parts = [
-            everything.filter(pk__in=part).order_by().values("pk")
-            for run in wanted
-            for part in run.slices(cards)
-        ]
-        if not parts:
-            continue
-        found: Any = everything.filter(pk__in=parts[0].union(*parts[1:], all=True))
-        rows = entry_rows(found, cards) if kind == ENTRIES else unit_rows(found)
+    if wanted := [run for run in runs if run.kind == ENTRIES]:
+        entries = Entry._base_manager.all()
+        keys = _keys(wanted, entries.values("id", "position", "parent"))
+        rows = entry_rows(entries.filter(pk__in=keys), cards)
         for run in wanted:
             run.take(rows)
+    fill_units([run for run in runs if run.kind == UNITS], cards)
+
+
+def fill_units(runs: Sequence[Run], cards: QuerySet[Card]) -> None:
+    """With those of these cards that belong in them. One query."""
+    if runs and not cards.query.is_empty():
+        keys = _keys(runs, cards.values("id", "position", "parent", "entry"))
+        rows = unit_rows(Card.objects.filter(pk__in=keys))
+        for run in runs:
+            run.take(rows)
+
+
+def _keys(runs: Sequence[Run], nodes: QuerySet[Any, Any]) -> RawSQL:
+    source = Sql.of(nodes)
+    # SQLite refuses a LIMIT in a member of a UNION, but takes one in its subquery.
+    parts = (
+        one.within("SELECT id FROM ({}) AS part") for run in runs for one in run.slices(source)
+    )
+    return Sql.join("UNION ALL", parts).within("SELECT id FROM {} AS parts").subquery()

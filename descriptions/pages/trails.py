@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from django.db.models import Q
-
+from classification.lineage import Lineage
 from classification.models import Entry
 from descriptions.description import Description
 from descriptions.pages.rows import Row, row_of, row_of_entry
@@ -19,19 +18,9 @@ class Hit(NamedTuple):
 
 def chart_trails(entries: Iterable[Entry]) -> dict[int, list[Row]]:
     """For each of a page's entries, the way from its fonds to itself. One query."""
-    wanted = {entry.pk: entry for entry in entries}
-    around = Q(pk__in=[])
-    for entry in wanted.values():
-        around |= Q(fonds=entry.fonds_id, lft__lte=entry.lft, rght__gte=entry.rght)
-    found = list(Entry.objects.filter(around).order_by("depth"))
-    return {
-        pk: [
-            row_of_entry(above)
-            for above in found
-            if above.fonds_id == entry.fonds_id and above.lft <= entry.lft <= above.rght
-        ]
-        for pk, entry in wanted.items()
-    }
+    wanted = {entry.pk for entry in entries}
+    lineage = Lineage(wanted)
+    return {pk: [row_of_entry(step) for step in lineage.up_from(pk)][::-1] for pk in wanted}
 
 
 def card_hits(described: Sequence[Description]) -> list[Hit]:

@@ -4,30 +4,33 @@ from collections.abc import Iterator, Sequence
 
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 
 from accounts.access import SignedInRequest, allow
 from accounts.models import Role, User
 from descriptions.pages.rows import Row, entry_node
 from descriptions.pages.runs import AFTER, BEFORE, ENTRIES, UNITS, Run, fill, runs_of
+from descriptions.pages.tree_rows import BRANCH_END, row_opening
 
 AROUND = 25  # siblings shown on each side of the way to the current card
 BRANCH = 100  # rows that opening a branch, or asking for more, brings
 
 
-Piece = tuple[str, Row | Run | None]
+Piece = tuple[str, SafeString | Run]
 
 
-def pieces(runs: Sequence[Run]) -> Iterator[Piece]:
+def pieces(runs: Sequence[Run], user: User, current: str = "") -> Iterator[Piece]:
     """The tree in reading order. A template that included itself would overflow on a deep one."""
+    writer = user.can_write
     for run in runs:
         if run.has_earlier:
             yield "earlier", run
         for row in run.rows:
-            yield "row", row
+            yield "html", row_opening(row, current=row.node == current, writer=writer)
             if row.has_children:
-                yield from pieces(row.runs)
-                yield "end", None
+                yield from pieces(row.runs, user, current)
+                yield "html", BRANCH_END
         if run.has_later:
             yield "later", run
 
@@ -45,7 +48,7 @@ def opened_at(path: Sequence[Row], user: User) -> list[Piece]:
     for run in every:
         for row in run.rows:
             row.runs = runs.get(row.node, [])
-    return list(pieces(runs[holders[0]]))
+    return list(pieces(runs[holders[0]], user, holders[-1]))
 
 
 @allow(Role.READER)
@@ -61,4 +64,4 @@ def branch(request: SignedInRequest, node: str) -> HttpResponse:
     for run in runs:  # the tree already shows the side that this page was asked from
         run.has_earlier &= run.side != AFTER
         run.has_later &= run.side != BEFORE
-    return render(request, "pages/branch.html", {"tree": pieces(runs)})
+    return render(request, "pages/branch.html", {"tree": pieces(runs, request.user)})

@@ -1,19 +1,15 @@
 """Many primary keys as one parameter of a query."""
 
-import json
 from collections.abc import Iterable
 
-from django.db import connection
 from django.db.models.expressions import RawSQL
 
-_FEW = 50
+from history.queries import listing
+
+_FEW = 10
 
 
 def among(pks: Iterable[int]) -> list[int] | RawSQL:
     """For `__in`. It takes any number of keys, and Django need not prepare them one by one."""
     keys = list(pks)
-    if len(keys) <= _FEW:
-        return keys
-    if connection.vendor == "postgresql":
-        return RawSQL("SELECT unnest(%s::bigint[])", ["{" + ",".join(map(str, keys)) + "}"])
-    return RawSQL("SELECT value FROM json_each(%s)", [json.dumps(keys)])
+    return keys if len(keys) <= _FEW else listing(keys).subquery()

@@ -12,9 +12,10 @@ from django.db.models import QuerySet
 from descriptions.cards import CardData, Kept, Linked
 from descriptions.fields import AidaDateField
 from descriptions.method import BY_CODE, Element, kinds
-from descriptions.models import COLUMN_ELEMENTS, Card, SubdivisionLink, TermLink
+from descriptions.models import COLUMN_ELEMENTS, Card
 from descriptions.storage.keys import among
 from history.database import batches
+from history.queries import listing
 from tables.models import Term
 
 # The terms read so far, each with the values of an element that has it alone.
@@ -22,9 +23,21 @@ KnownTerms = dict[int, tuple[Term, tuple[Linked]]]
 
 _FACTS = (
     *("format", "entry_id", "centre_id", "parent_id", "kept", "position", "pinned", "published"),
-    *("internal", "uuid", "pk", "version", "revision", "state"),
+    *("internal", "uuid", "id", "version", "revision", "state"),
 )
 _COLUMNS = (*_FACTS, *(element.name for element in COLUMN_ELEMENTS))
+_CARDS = f"""
+    SELECT {", ".join(f'"{column}"' for column in _COLUMNS)}
+    FROM descriptions_card WHERE id IN ({{}})
+"""
+_TERM_LINKS = """
+    SELECT card_id, element, term_id, text FROM descriptions_termlink
+    WHERE card_id IN ({}) ORDER BY card_id, element, position
+"""
+_SUBDIVISION_LINKS = """
+    SELECT card_id, subdivision_id FROM descriptions_subdivisionlink
+    WHERE card_id IN ({}) ORDER BY position
+"""
 _MOST_KNOWN = 20_000
 _date_field = AidaDateField()
 
@@ -34,16 +47,20 @@ def read_cards(which: QuerySet[Card], known: KnownTerms | None = None) -> list[C
 
     Pass the same `known` from batch to batch only while no term can change.
     """
-    cards = list(map(_card, _unconverted(which.values_list(*_COLUMNS))))
-    for batch in batches(cards):
-        _read_links({card.pk: card for card in batch}, {} if known is None else known)
-    return cards
+    return _cards(_unconverted(which.values_list(*_COLUMNS)), known)
 
 
 def read_by_pk(pks: Iterable[int], known: KnownTerms | None = None) -> dict[int, CardData]:
     """Those of these cards that exist."""
-    found = (read_cards(Card.objects.filter(pk__in=among(batch)), known) for batch in batches(pks))
+    found = (_cards(listing(batch).within(_CARDS).rows(), known) for batch in batches(pks))
     return {card.pk: card for cards in found for card in cards}
+
+
+def _cards(rows: Iterable[tuple[Any, ...]], known: KnownTerms | None) -> list[CardData]:
+    cards = list(map(_card, rows))
+    for batch in batches(cards):
+        _read_links({card.pk: card for card in batch}, {} if known is None else known)
+    return cards
 
 
 def _unconverted(rows: QuerySet[Any, Any]) -> Iterator[tuple[Any, ...]]:
@@ -88,13 +105,12 @@ def _card(row: tuple[Any, ...]) -> CardData:
 
 
 def _read_links(cards: dict[int, CardData], known: KnownTerms) -> None:
-    pks = among(cards)
-    linked = TermLink.objects.filter(card__in=pks).order_by("card", "element", "position")
-    links = list(_unconverted(linked.values_list("card", "element", "term", "text")))
+    pks = listing(cards)
+    links = pks.within(_TERM_LINKS).rows()
     if len(known) > _MOST_KNOWN:
         known.clear()
     wanted = {link[2] for link in links} - known.keys() - {None}
-    terms = Term.objects.filter(pk__in=among(wanted)).only("table", "name", "code", "status")
+    terms = Term.objects.filter(pk__in=among(wanted))
     known |= {term.pk: (term, (Linked.of(term),)) for term in terms.order_by()}
     for pk, code, term, text in links:
         if not term:
@@ -103,6 +119,5 @@ def _read_links(cards: dict[int, CardData], known: KnownTerms) -> None:
             value = (Linked.of(known[term][0], text),) if text else known[term][1]
         values, element = cards[pk].values, BY_CODE[code]
         values[element] = values[element] + value if element in values else value
-    subdivided = SubdivisionLink.objects.filter(card__in=pks).order_by("position")
-    for pk, subdivision in subdivided.values_list("card", "subdivision"):
+    for pk, subdivision in pks.within(_SUBDIVISION_LINKS).rows():
         cards[pk].subdivision_ids += (subdivision,)
