@@ -71,8 +71,6 @@ class Arrival:
                 where = f"{container.name}: " if container.name else ""
                 raise UnreadableFile(f"{where}{refusal}") from refusal
             counted(len(packages))
-        if not packages:
-            raise UnreadableFile(_("The zip holds no package. Check that it is the right one."))
         _add_unlisted(packages)
         for container, units in packages:
             self._add(container.name, units)
@@ -161,7 +159,7 @@ def _content(unit: ReadUnit) -> list[object]:
 def _add_unlisted(packages: Sequence[tuple[Container, list[ReadUnit]]]) -> None:
     taken = set(_listed(packages))
     for container, units in packages:
-        for name, path in container.files.items():
+        for name, path in (*container.files.items(), *container.loose):
             if path not in taken:
                 taken.add(path)
                 file = ReadFile("", plain_name(name))

@@ -7,10 +7,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from descriptions.dates import parse_date
+from descriptions.validation.findings import quoted
 from exchange.exporting.scope import Scope
 from exchange.iarxiu import fields as f
 from exchange.iarxiu.contents import Part, packages_in
 from exchange.iarxiu.crosswalk import ELEMENT_OF
+from exchange.iarxiu.describing import kept_aside_for
 from exchange.iarxiu.profile import IARXIU
 from exchange.limits import MEGABYTE
 from exchange.transfers.readiness import Readiness
@@ -63,10 +65,15 @@ class _Check:
         self._cases: dict[str, list[str]] = defaultdict(list)  # by the remark that they call for
 
     def description(self, part: Part) -> None:
-        one, values = part.one, part.block.values
         self._readiness.cards += 1
         for field in part.block.lacking:
-            self._readiness.add_missing(one, IARXIU, field, ELEMENT_OF.get(field))
+            element = ELEMENT_OF.get(f.class_code if field is f.series else field)
+            self._readiness.add_missing(part.one, IARXIU, field, element)
+        self._dates(part)
+        self._implied(part)
+
+    def _dates(self, part: Part) -> None:
+        one, values = part.one, part.block.values
         for field in (f.opened, f.closed, f.created):
             text, written = one.first(ELEMENT_OF[field]), values.get(field.name)
             if not text or not written or written != part.stated.get(field.name):
@@ -81,6 +88,14 @@ class _Check:
                 self._cases[remark].append(case)
             if date.supposed:
                 self._cases[_("iArxiu cannot say that a date is supposed")].append(case)
+
+    def _implied(self, part: Part) -> None:
+        one, values = part.one, part.block.values
+        for name, field in part.block.vocabulary.named.items():
+            aside = "" if name in part.stated else kept_aside_for(field, one)
+            if aside and aside == values.get(name):
+                remark = _("Values that are kept aside on their cards go as they are written")
+                self._cases[remark].append(f"{one.reference_code} {name} “{quoted(aside)}”")
         if f.access.name not in part.stated and values.get(f.access.name) == f.RESTRICTED:
             remark = _("Where 3.3.1 does not say that access is free, it is “Accés restringit”")
             self._cases[remark].append(one.reference_code)

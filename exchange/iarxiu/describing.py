@@ -12,11 +12,12 @@ from descriptions.publishing.open_files import Access, FreeAccess
 from descriptions.publishing.restrictions import kept_aside_about_access
 from descriptions.storage import keys
 from exchange.iarxiu import fields as f
-from exchange.iarxiu.crosswalk import type_of
+from exchange.iarxiu.crosswalk import ELEMENT_OF, type_of
 from exchange.iarxiu.models import Receipt
 from exchange.iarxiu.vocabularies import DOCUMENT_IN_FILE, FILE, LONE_DOCUMENT, Block, Vocabulary
 from exchange.values.fields import Field, Profile
 from exchange.values.resolving import Resolver
+from tables.folding import one_line
 
 Stated = dict[str, str]  # by the element's name
 
@@ -76,13 +77,21 @@ def block_of(
     return Block(vocabulary, values)
 
 
+def kept_aside_for(field: Field, one: Description) -> str:
+    """A value that AIDA's tables lack is still what the card says, and iArxiu takes any text."""
+    if field not in (f.class_code, f.series, f.producer, f.support):
+        return ""
+    holder = (one.ancestors or [one])[0] if field in (f.class_code, f.series) else one
+    kept = (kept for kept in holder.card.kept if kept.element == ELEMENT_OF[field].code)
+    return "; ".join(dict.fromkeys(one_line(one.value) for one in kept))
+
+
 def _implied(field: Field, one: Description, *, has_files: bool) -> str | None:
-    """For when neither the card nor an exchange value says."""
+    """For when neither the card's elements nor an exchange value say."""
     if field is f.access:
         return f.RESTRICTED
     if field is f.document_type:
         return type_of(one) or None
-    if field is f.support and has_files:
-        aside = any(kept.element == el.support.code for kept in one.card.unresolved)
-        return None if aside else f.ELECTRONIC
-    return None
+    return kept_aside_for(field, one) or (
+        f.ELECTRONIC if field is f.support and has_files else None
+    )

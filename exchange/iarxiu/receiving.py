@@ -11,6 +11,7 @@ from descriptions.files.actions import add_files
 from descriptions.files.originals import Received, receive
 from descriptions.models import Card
 from descriptions.surroundings import describe
+from exchange.iarxiu.crosswalk import ELEMENT_OF
 from exchange.iarxiu.describing import Describer, baseline_of, receipts_of
 from exchange.iarxiu.models import Receipt, ReceivedFile
 from exchange.iarxiu.profile import IARXIU
@@ -75,7 +76,10 @@ def _add_receipts(
     stated = Describer(IARXIU).stated([one for one, _landing in new])
     for (one, landing), said in zip(new, stated, strict=True):
         pk, values = one.card.pk, landing.unit.block.values
-        receipts[pk] = Receipt(card_id=pk, values=values, baseline=baseline_of(one, said))
+        # What the package left out and the card has of its own was given with --set: an edit.
+        own = {field.name for field, element in ELEMENT_OF.items() if element in one.card.values}
+        received = {k: text for k, text in said.items() if k in values or k not in own}
+        receipts[pk] = Receipt(card_id=pk, values=values, baseline=baseline_of(one, received))
 
 
 def _attach(

@@ -1,12 +1,13 @@
 """Finding the packages in a file: in a zip or its folders, in a zip of zips, or as bare XML."""
 
+import errno
 import lzma
 import re
 import shutil
 import unicodedata
 import zlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import unquote
@@ -15,7 +16,7 @@ from zipfile import BadZipFile, ZipFile, ZipInfo
 from django.utils.translation import gettext as _
 
 from descriptions.validation.findings import quoted
-from exchange.iarxiu.reading.spool import Spool
+from exchange.iarxiu.reading.spool import Spool, too_much
 from exchange.limits import UnreadableFile, encrypted
 from exchange.sheets.encoding import wide_codec
 
@@ -26,14 +27,18 @@ _ROOT = re.compile(
     re.DOTALL,
 )
 _LITTER = re.compile(r"(?:^|/)(?:__MACOSX/.*|\.DS_Store|Thumbs\.db|desktop\.ini)$")
+_MOST_PAIRS = 1_000_000  # of a METS file and a file that it might name
 _UTF_8 = 0x800  # the flag of a member whose name is not in an old code page
 
 
 class Container:
     """One package's XML, and the files beside it."""
 
-    def __init__(self, name: str, mets: Path, files: dict[str, Path]) -> None:
+    def __init__(
+        self, name: str, mets: Path, files: dict[str, Path], loose: Iterable[tuple[str, Path]] = ()
+    ) -> None:
         self.name, self.mets, self.files = name, mets, files
+        self.loose = list(loose)  # in the zip, and in no package's folder
         self._alike: dict[str, list[str]] = defaultdict(list)
         for path in files:
             for spelling in {_loosely(one) for one in _spellings(path)}:
@@ -69,24 +74,25 @@ def is_package(path: Path) -> bool:
     return any(name.endswith(("mets.xml", ".zip")) for name in names)
 
 
-def containers_in(path: Path, spool: Spool) -> Iterator[Container]:
+def containers_in(path: Path, spool: Spool) -> list[Container]:
     """Raises UnreadableFile."""
     with path.open("rb") as file:
         is_zip = file.read(2) == b"PK"
     if not is_zip:
-        yield Container("", path, {})
-        return
+        return [Container("", path, {})]
     files = _unzipped(path, spool)
     if packages := list(_among(files, "")):
-        yield from packages
-        return
-    for name, inner in files.items():
-        if name.lower().endswith(".zip"):
-            if not (packages := list(_among(_unzipped(inner, spool), name))):
-                message = _("“%(name)s” has no mets.xml, so it is not a package. Take it out.")
-                raise UnreadableFile(message % {"name": quoted(name)})
-            inner.unlink()
-            yield from packages
+        return packages
+    for name in [name for name in files if name.lower().endswith(".zip")]:
+        if not (inside := list(_among(_unzipped(files[name], spool), name))):
+            message = _("“%(name)s” has no mets.xml, so it is not a package. Take it out.")
+            raise UnreadableFile(message % {"name": quoted(name)})
+        files.pop(name).unlink()
+        packages += inside
+    if not packages:
+        raise UnreadableFile(_("The zip holds no package. Check that it is the right one."))
+    packages[0].loose += files.items()
+    return packages
 
 
 def climbs(href: str) -> bool:
@@ -109,22 +115,23 @@ def _among(files: dict[str, Path], zip_name: str) -> Iterator[Container]:
         if name.lower().endswith("mets.xml"):
             described[_folder(name)].append(name)
     held: dict[str, dict[str, Path]] = defaultdict(dict)
+    loose = []
     for name, path in files.items():
         above = (name[: cut.end()] for cut in re.finditer("^|/", name))
-        if (folder := next((one for one in above if one in described), None)) is not None:
+        if (folder := next((one for one in above if one in described), None)) is None:
+            loose.append((name, path))
+        else:
             held[folder][name.removeprefix(folder)] = path
-    if not held:
-        return
-    next(iter(held.values())).update(
-        {f"../{n}": p for n, p in files.items() if not n.startswith(tuple(held))}
-    )
     for folder, beside in held.items():
         names = [name.removeprefix(folder) for name in described[folder]]
         names = [name for name in names if name.lower() == "mets.xml"] or names
-        others = {name: path for name, path in beside.items() if name not in names}
+        if len(names) * len(beside) > _MOST_PAIRS:
+            raise too_much()
+        others = {name: beside[name] for name in sorted(beside.keys() - names)}
         for name in names:
             called = zip_name or (folder + name if len(held) + len(names) > 2 else "")
-            yield Container(called, beside[name], others)
+            yield Container(called, beside[name], others, loose)
+            loose = []
 
 
 def _unzipped(path: Path, spool: Spool) -> dict[str, Path]:
@@ -162,7 +169,7 @@ def _refusing_damage() -> Iterator[None]:
     try:
         yield
     except (*_BROKEN, OSError) as error:
-        if isinstance(error, OSError) and error.errno not in (None, 22):
+        if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
             raise  # the disk's fault, not the zip's
         raise UnreadableFile(_("The zip is damaged or incomplete. Use another copy.")) from error
 

@@ -39,3 +39,9 @@ class Spool:
         path = self._folder / str(self._count)
         with path.open("wb") as file:
             yield path, file
+
+
+def too_much() -> UnreadableFile:
+    return UnreadableFile(
+        _("The package describes far more than a real one does, so it was not read.")
+    )

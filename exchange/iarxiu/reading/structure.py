@@ -10,12 +10,14 @@ from exchange.iarxiu import fields as f
 from exchange.iarxiu.reading.blocks import ReadBlock, read_block
 from exchange.iarxiu.reading.container import Container
 from exchange.iarxiu.reading.files import ReadFile, read_file
-from exchange.iarxiu.reading.spool import Spool
+from exchange.iarxiu.reading.spool import Spool, too_much
 from exchange.iarxiu.reading.tree import Node, read_tree
 from exchange.iarxiu.vocabularies import FILE, SIGNATURE
 from exchange.limits import UnreadableFile
 
 _SECTIONS = ("dmdSec", "amdSec", "techMD", "rightsMD", "sourceMD", "digiprovMD")
+MOST_FILES = 20_000
+_MOST_STEPS = 3_000_000  # in following references, which can multiply one another
 
 
 @dataclass(eq=False)
@@ -53,6 +55,7 @@ class _Structure:
         self._units: dict[ReadBlock, ReadUnit] = {}
         self._files: dict[Node, ReadFile] = {}
         self._placed: set[ReadBlock] = set()
+        self._steps = self._pointers = 0
 
     def read(self) -> list[ReadUnit]:
         maps = [node for node in self._root.children if node.name == "structMap"]
@@ -68,7 +71,8 @@ class _Structure:
             self._furnish(node, first)
         for section in self._root.all("fileSec"):
             for node in section.all("file"):
-                self._add_file(node, "", first)
+                if node not in self._files:
+                    self._add_file(node, "", first)
         self._place([block for block in blocks if not block.describes], first, None)
         self._link_signatures()
         return list(self._units.values())
@@ -79,8 +83,18 @@ class _Structure:
 
     def _cited(self, node: Node) -> list[ReadBlock]:
         ids = f"{node.get('DMDID')} {node.get('ADMID')}".split()
-        sections = (self._named[id] for id in dict.fromkeys(ids) if id in self._named)
-        return [b for one in sections for wrap in one.all("mdWrap") for b in self._blocks[wrap]]
+        return [block for wrap in self._follow(ids, "mdWrap") for block in self._blocks[wrap]]
+
+    def _follow(self, ids: list[str], name: str) -> list[Node]:
+        """The nodes so called within those that the ids name."""
+        found = []
+        for id in filter(self._named.__contains__, dict.fromkeys(ids)):
+            within = list(self._named[id].all())
+            self._steps += len(within)
+            if self._steps > _MOST_STEPS:
+                raise too_much()
+            found += [node for node in within if node.name == name]
+        return found
 
     def _unit_block(self, div: Node) -> ReadBlock | None:
         return next((block for block in self._cited(div) if block.describes), None)
@@ -101,7 +115,7 @@ class _Structure:
         unit = self._units[block] if block else unit
         pointers = (one for part in div.children if part.name == "fptr" for one in part.all())
         targets = [one.get("FILEID") for one in pointers if one.get("FILEID")]
-        nodes = [n for id in targets if id in self._named for n in self._named[id].all("file")]
+        nodes = self._follow(targets, "file")
         names_it = not block and len(nodes) <= 1
         files = [self._add_file(node, label if names_it else "", unit) for node in nodes]
         others = [one for one in self._cited(div) if not one.describes]
@@ -122,11 +136,12 @@ class _Structure:
                 self._furnish(inner, unit)
 
     def _add_file(self, node: Node, label: str, unit: ReadUnit) -> ReadFile:
+        self._pointers += 1
+        if self._pointers > MOST_FILES:
+            raise too_much()
         if node not in self._files:
             self._files[node] = read_file(node, label, self._container)
             self._place([b for b in self._cited(node) if not b.describes], unit, self._files[node])
-        elif unit is self._first and not label:
-            return self._files[node]
         if self._files[node] not in unit.files:
             unit.files.append(self._files[node])
         return self._files[node]
@@ -152,8 +167,8 @@ class _Structure:
                     file.signs = file.signs or self._signed(file, cited, documents)
 
     def _signed(self, file: ReadFile, cited: str, documents: list[ReadFile]) -> ReadFile | None:
-        if node := self._named.get(cited):
-            named = (self._files.get(one) for one in node.all("file"))
+        if cited in self._named:
+            named = map(self._files.get, self._follow([cited], "file"))
             return next((one for one in named if one and one is not file), None)
         if not cited or len(documents) != 1:
             return None

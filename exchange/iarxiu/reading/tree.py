@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from exchange import limits
 from exchange.ead.source import blocks, encoding_of
-from exchange.iarxiu.reading.spool import Spool
+from exchange.iarxiu.reading.spool import Spool, too_much
 from exchange.sheets.package import local
 
 MOST_ELEMENTS = 1_000_000
@@ -134,9 +134,7 @@ class _Builder:
         self._unparsed = 0
         self._characters += characters
         if self._characters > MOST_CHARACTERS or self._elements > MOST_ELEMENTS:
-            raise limits.UnreadableFile(
-                _("The package describes far more than a real one does, so it was not read.")
-            )
+            raise too_much()
 
 
 def _refuse_doctype(*_declaration: object) -> None:
