@@ -13,6 +13,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounts.log.recording import Happened, record
 from administration.editing import ActionAdmin, acting, tell
 from administration.resources import Plan, SheetResource
 from exchange import limits
@@ -50,6 +51,7 @@ def download(request: HttpRequest, resource: SheetResource) -> HttpResponseBase:
         return redirect("admin:index")
     file.seek(0)
     name = f"{slugify(resource.title)[:80] or 'aida'}.{extension}"
+    record(Happened.EXPORTED, name, by=acting(request))
     return FileResponse(file, as_attachment=True, filename=name)
 
 

@@ -9,6 +9,7 @@ from django.template.response import TemplateResponse
 from django.urls import URLPattern, URLResolver, path
 
 from accounts.models import User
+from accounts.views import SignOut
 from administration.changes import latest_changesets
 from administration.status.page import status_page
 from classification.models import Entry
@@ -44,6 +45,9 @@ class Site(admin.AdminSite):
 
     def login(self, request: HttpRequest, extra_context: Any = None) -> Any:
         return redirect("admin:index")  # Django's own form would skip the second step
+
+    def logout(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return SignOut.as_view()(request)
 
     def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
         return redirect("accounts:password")

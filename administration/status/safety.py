@@ -8,19 +8,17 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from administration.status.reading import Reading
-from safekeeping.models import Backup, Occasion, Verification
+from safekeeping.models import Backup, Verification
 
 OLD_BACKUP = timedelta(days=8)  # a weekly one is never late
 OLD_VERIFICATION = timedelta(days=92)
 
 
 def last_backup() -> Reading:
-    whole = Backup.objects.exclude(occasion=Occasion.BEFORE_UPGRADE).order_by("made_at")
-    good = whole.filter(outcome=Backup.Outcome.GOOD).last()
-    latest = whole.exclude(outcome=Backup.Outcome.UNFINISHED).last()
+    good, latest = Backup.last_good(), Backup.last_ended()
     facts = [_when(good and good.made_at)]
     reading = Reading(_("Last backup"), facts)
-    reading.link = str(Backup._meta.verbose_name_plural).capitalize(), _backups_page()
+    reading.link = _("Backups"), reverse("admin:safekeeping_backup_changelist")
     if latest and latest != good:
         facts += [f"{_when(latest.made_at)}: {latest.trouble or latest.get_outcome_display()}"]
         reading.fail(_("The latest attempt did not end well. Mend the cause, and back up again."))
@@ -43,10 +41,6 @@ def last_verification() -> Reading:
             _("Run “aida verify” on the server every few months, to find damage in good time.")
         )
     return reading
-
-
-def _backups_page() -> str:
-    return reverse("admin:safekeeping_backup_changelist")
 
 
 def _when(moment: datetime | None) -> str:

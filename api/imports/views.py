@@ -17,6 +17,7 @@ from api.jobs import JobShape, accepted
 from exchange import limits
 from exchange.importing.report import Report
 from exchange.wizard.preview import opens_quickly
+from exchange.wizard.uploads import LARGEST_UPLOAD
 from jobs.queue import start_job
 from stores.areas import API_IMPORTS
 from stores.uploads import received
@@ -48,8 +49,8 @@ class _Importing(Endpoint):
 
     def _check_size(self) -> None:
         length = self.request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length[:20]) > limits.FILE_BYTES + limits.MEGABYTE:
-            raise Refusal(413, "too-large", str(limits.too_large(limits.FILE_BYTES)))
+        if length.isdecimal() and int(length[:20]) > LARGEST_UPLOAD + limits.MEGABYTE:
+            raise Refusal(413, "too-large", str(limits.too_large(LARGEST_UPLOAD)))
 
     def _start(self, upload: str, sent: Sent) -> Response:
         title = _("Review of %(name)s") if sent["dry_run"] else _("Import of %(name)s")

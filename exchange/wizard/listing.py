@@ -38,7 +38,7 @@ def imports(request: SignedInRequest) -> HttpResponse:
     unfinished = Upload.objects.visible_to(by).filter(changeset=None).defer("choices", "review")
     context = {
         "refusal": refusal,
-        "limit": limits.FILE_BYTES,
+        "limit": uploads.LARGEST_UPLOAD,
         "megabytes": limits.FILE_BYTES // limits.MEGABYTE,
         "too_large": limits.too_large(limits.FILE_BYTES),
         "days": uploads.KEPT_FOR.days,

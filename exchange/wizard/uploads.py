@@ -13,6 +13,7 @@ from accounts.models import User
 from descriptions.actions.permissions import check_writer
 from descriptions.centres import centres_of
 from exchange import limits
+from exchange.iarxiu.reading.container import is_package
 from exchange.importing.options import Options
 from exchange.importing.sources import has_no_columns
 from exchange.wizard import preview, report_sheets
@@ -26,6 +27,7 @@ from tables.catalogue import CENTRES
 from tables.folding import one_line
 from tables.vocabulary import Vocabulary
 
+LARGEST_UPLOAD = 1_000 * limits.MEGABYTE  # of a package; other files have a lower limit
 KEPT_FOR = timedelta(days=30)
 OPENING, REVIEWING, IMPORTING = "open-upload", "review-upload", "import-upload"
 
@@ -33,11 +35,12 @@ OPENING, REVIEWING, IMPORTING = "open-upload", "review-upload", "import-upload"
 def receive(file: UploadedFile, *, by: User) -> Upload:
     """Keep a file and read its first rows: here if that is quick, and otherwise in a job."""
     check_writer(by)
-    if (file.size or 0) > limits.FILE_BYTES:
-        raise ValidationError(str(limits.too_large(limits.FILE_BYTES)))
+    _check_size(file, LARGEST_UPLOAD)
     sweep()
     upload = Upload(owner=by, name=one_line(file.name or "") or "?")
     with received(IMPORTS, file) as path:
+        if not is_package(path):
+            _check_size(file, limits.FILE_BYTES)
         upload.is_finding_aid = has_no_columns(path)
         is_quick = upload.is_finding_aid or opens_quickly(path)
         if is_quick:
@@ -48,6 +51,11 @@ def receive(file: UploadedFile, *, by: User) -> Upload:
     if not is_quick:
         start_opening(upload, by=by)
     return upload
+
+
+def _check_size(file: UploadedFile, most: int) -> None:
+    if (file.size or 0) > most:
+        raise ValidationError(str(limits.too_large(most)))
 
 
 def choose(upload: Upload, options: Options, *, by: User) -> None:
