@@ -11,6 +11,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from exchange.archiva.entrance import check_archiva, write_archiva
+from exchange.archiva.wrappers import Wrapper
 from exchange.exporting.bcnroc.package import write_bcnroc
 from exchange.exporting.card_list import write_json
 from exchange.exporting.collector import collecting_seldom
@@ -194,6 +196,14 @@ _LISTED = (
         _("A METS package for each file or lone document. XML gives one card's vocabulary alone."),
         Purpose.TRANSFER,
         options={"files": _FILES, "content": _CONTENT},
+    ),
+    ExportFormat(
+        "archiva",
+        (Form("zip", "application/zip", write_archiva, check_archiva),),
+        "@rchivA",
+        _("An ENI package for each closed file, with its index signed by the archive."),
+        Purpose.TRANSFER,
+        options={"wrapper": Option(_("Wrapper"), dict(Wrapper.choices))},
     ),
 )
 FORMATS = {format.name: format for format in _LISTED}

@@ -33,7 +33,7 @@ class Transfer(models.Model):
     card_uuid = models.UUIDField(db_index=True)
     reference_code = models.TextField()
     title = models.TextField()
-    identifier = models.TextField(blank=True)  # the package's own, in its format
+    identifier = models.TextField(blank=True, db_index=True)  # the package's own, in its format
     destination = models.TextField(blank=True)  # the code of the archive that is to take it
 
     file_name = models.TextField()
@@ -46,6 +46,7 @@ class Transfer(models.Model):
     made_at = models.DateTimeField(default=timezone.now)
 
     state = models.CharField(max_length=20, choices=State, default=State.PACKAGED)
+    endpoint = models.TextField(blank=True)  # the service that it was last sent to
     code = models.CharField(max_length=20, blank=True)  # the service's latest
     sent_at = models.DateTimeField(null=True)  # when sending last began
     asked_at = models.DateTimeField(null=True)
@@ -61,7 +62,11 @@ class Transfer(models.Model):
 
     @property
     def author(self) -> str:
-        return self.user.display_name if self.user else gettext("Command line")
+        return _name_of(self.user)
+
+    @property
+    def is_under_way(self) -> bool:
+        return self.state == self.State.SENDING or self.ask_at is not None
 
 
 class TransferEvent(models.Model):
@@ -84,3 +89,11 @@ class TransferEvent(models.Model):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} {self.code}".strip()
+
+    @property
+    def author(self) -> str:
+        return _name_of(self.user)
+
+
+def _name_of(user: User | None) -> str:
+    return user.display_name if user else gettext("Command line")
