@@ -1,7 +1,7 @@
 """Random actions and undos, done to an archive and to its model, which must then agree."""
 
 import random
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from io import BytesIO
 from itertools import count
@@ -9,6 +9,7 @@ from itertools import count
 import pytest
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from hypothesis import note
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 
@@ -47,26 +48,16 @@ from safekeeping.verifying import problems_found
 from tables.models import Term
 from tests.archive import MINIMUM, typed
 from tests.faults.model import File, Heading, Model, Subject, Unit, World, above
+from tests.faults.small_batches import shrink_batches
 
-# Each rule draws one number, and makes its choices from that: which cards exist is not known ahead.
-SEEDS = st.integers(0, 2**16)
 SYLLABLES = [consonant + vowel for consonant in "bdfkmptz" for vowel in "aiou"]
+ACTIONS = []
 
 
 def action(method):
-    """A rule that returns its change set, if it made one. A choice among nothing skips it."""
-
-    def step(self, seed):
-        self.chance = random.Random(f"{seed} {len(self.model.steps)}")
-        try:
-            changeset = method(self)
-        except NothingToChoose:
-            return
-        self.model.close(changeset)
-        self.done[method.__name__] += 1
-
-    step.__name__ = method.__name__
-    return rule(seed=SEEDS)(step)
+    """It returns its change set, if it made one. Marked twice, it comes twice as often."""
+    ACTIONS.append(method)
+    return method
 
 
 class NothingToChoose(Exception):
@@ -76,13 +67,14 @@ class NothingToChoose(Exception):
 class ArchiveMachine(RuleBasedStateMachine):
     """It starts from the `archive` fixture, and leaves the database as it found it."""
 
-    def __init__(self, archive, folder, done):
+    def __init__(self, archive, folder, batch, done):
         super().__init__()
         self.archive, self.folder, self.done, self.by = archive, folder, done, User.command_line()
-        self.leaving = ExitStack()
+        self.batch, self.leaving = batch, ExitStack()
         self.leaving.enter_context(transaction.atomic())
         self.leaving.callback(transaction.set_rollback, True)
-        self.serials, self.versions, self.chance = count(), {}, random.Random(0)
+        self.serials, self.turns, self.versions = count(), count(), {}
+        self.chance = random.Random(0)
         self.model = Model(observe(archive))
         self.world = self.model.world
         self.model.close(self._import(6))
@@ -90,6 +82,18 @@ class ArchiveMachine(RuleBasedStateMachine):
     def teardown(self):
         with self.leaving:
             assert not problems_found()
+
+    @rule(seed=st.integers(0, 2**16))
+    def act(self, seed):
+        """One rule, since rules of their own would make a short run repeat the first of them."""
+        self.chance = random.Random(f"{seed} {next(self.turns)}")
+        for method in self.chance.sample(ACTIONS, len(ACTIONS)):
+            with suppress(NothingToChoose), pytest.MonkeyPatch.context() as patch:
+                shrink_batches(patch, self.batch)
+                note(method.__name__)
+                self.model.close(method(self))
+                self.done[method.__name__] += 1
+                return
 
     @invariant()
     def archive_and_model_agree(self):
@@ -126,6 +130,7 @@ class ArchiveMachine(RuleBasedStateMachine):
         return changeset.pk
 
     @action
+    @action
     def create(self):
         composite, (entry, parent), title = self.chance.random() < 0.6, self.place(), self.word()
         subjects = self.some(self.world.terms)
@@ -137,6 +142,7 @@ class ArchiveMachine(RuleBasedStateMachine):
         return saved.changeset.pk
 
     @action
+    @action
     def edit(self):
         pk, title, subjects = self.pick(self.world.units), self.word(), self.some(self.world.terms)
         values = {"2.3.1": title, "2.9.1": self.names(subjects)}
@@ -146,6 +152,7 @@ class ArchiveMachine(RuleBasedStateMachine):
         self.model.put(pk, title=title, subjects=subjects)
         return save_card(stored(pk), Edit(typed(values), State.DRAFT), by=self.by).changeset.pk
 
+    @action
     @action
     def move(self):
         pk, (entry, parent) = self.pick(self.world.units), self.place()
@@ -347,13 +354,16 @@ class ArchiveMachine(RuleBasedStateMachine):
         return delete_from_chart(entry, by=self.by).pk
 
     @action
+    @action
     def undo_any(self):
         return self._undo(self.pick(self.model.steps))
 
     @action
+    @action
     def undo_a_recent_one(self):
         return self._undo(self.pick(list(self.model.steps)[-3:]))
 
+    @action
     @action
     def undo_an_undo(self):
         return self._undo(self.pick(ChangeSet.objects.filter(action="undo").values_list("pk"))[0])
