@@ -18,7 +18,8 @@ from django.utils.functional import empty
 
 current_request: ContextVar[HttpRequest | None] = ContextVar("request", default=None)
 
-_FACTS = ("status", "duration_ms", "job", "task", "user")  # that a line may be given as `extra`
+# What a line may be given as `extra`.
+_FACTS = ("status", "duration_ms", "job", "task", "job_status", "user")
 
 
 def logging_settings(format: str) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import CommandError
 from django.core.wsgi import get_wsgi_application
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from waitress import create_server
 
@@ -48,6 +49,7 @@ def address(host: str, listener: socket.socket) -> str:
 def web_server(host: str, listener: socket.socket) -> Any:
     settings.ALLOWED_HOSTS += [socket.gethostname() if host in EVERY_ADDRESS else _in_url(host)]
     settings.ALLOWED_HOSTS += [_in_url(listener.getsockname()[0])]
+    reverse("home")  # loads every page now, so that a process that says it is ready is
     proxy = {
         "trusted_proxy": settings.TRUSTED_PROXY,
         "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",

@@ -53,7 +53,7 @@ class Job(models.Model):
     def log_facts(self) -> dict[str, object]:
         """Not its title or arguments, which may hold a search."""
         user = self.owner.username
-        return {"job": self.pk, "task": self.task, "user": user, "status": self.status}
+        return {"job": self.pk, "task": self.task, "user": user, "job_status": self.status}
 
     @property
     def is_finished(self) -> bool:

@@ -50,7 +50,7 @@ def test_a_job_is_traced_from_its_request(log, reader, archive, client, settings
 
     [request], [queued], [ended] = map(log.lines, ("request", "job queued", "job ended"))
     assert queued["request_id"] == request["request_id"] and request["user"] == "reader"
-    assert (queued["job"], ended["job"], ended["status"]) == (job["id"], job["id"], "done")
+    assert (queued["job"], ended["job"], ended["job_status"]) == (job["id"], job["id"], "done")
     assert token not in log.getvalue()
 
 

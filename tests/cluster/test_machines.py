@@ -40,7 +40,8 @@ def test_work_crosses_between_machines_and_outlives_one_of_each(cluster):
     [link] = cluster.web[1].links
     secret_path = httpx.URL(link).path
     browser.get(secret_path).raise_for_status()
-    browser.send_form(secret_path, dict(username="admin", password1=PASSWORD, password2=PASSWORD))
+    account = {"username": "admin", "password1": PASSWORD, "password2": PASSWORD}
+    browser.send_form(secret_path, account)
     browser.token = cluster.aida("create_token", "admin").stdout.strip()
     assert [browser.get("/ready").json()["status"] for _each in cluster.web] == ["ok", "ok"]
     eventually(lambda: "Running: 2" in browser.get("/admin/status/").text)
