@@ -28,7 +28,8 @@ def robots(request: HttpRequest) -> HttpResponse:
     if Catalogue.current().is_open:
         start, sitemap = reverse("catalogue:home"), reverse("catalogue:sitemap")
         # The longest rule that matches wins. Searches and downloads are endless and costly.
-        lines += [f"Disallow: {start}{rest}" for rest in ("?", "search/", "language/", "*/files/")]
+        costly = ("?", "search/", "language/", "*/files/", "digital/")
+        lines += [f"Disallow: {start}{rest}" for rest in costly]
         lines += [f"Allow: {path}" for path in (start, "/sitemap.xml", "/static/", "/oai")]
         lines += ["Disallow: /", "", f"Sitemap: {absolute(request, sitemap)}"]
     else:

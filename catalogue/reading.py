@@ -19,6 +19,7 @@ from classification.models import Entry
 from descriptions.description import Description
 from descriptions.models import Card
 from descriptions.pages.rows import entry_node, row_of, row_of_entry, unit_node
+from descriptions.publishing.open_files import public_files
 from descriptions.publishing.rules import public_entry_ids
 
 
@@ -69,4 +70,11 @@ def _entry(
 
 def _described(request: PublicRequest, one: Description) -> dict[str, Any]:
     card, link = PlainCard(one), absolute(request, reverse("catalogue:card", args=[one.card.uuid]))
-    return {"one": one, "card": card, "link": link, "citation": citation(card, link)}
+    files = public_files([one.card.pk]).get(one.card.pk)
+    return {
+        "one": one,
+        "card": card,
+        "link": link,
+        "citation": citation(card, link),
+        "files": files,
+    }

@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from catalogue import crawlers, downloads, front, reading, searching
 
@@ -10,6 +10,7 @@ urlpatterns = [
     path("entries/<int:pk>/files/<slug:format>", downloads.entry_inventory, name="entry-file"),
     path("cards/<uuid:uuid>/", reading.card_page, name="card"),
     path("cards/<uuid:uuid>/files/<slug:format>", downloads.unit_inventory, name="card-file"),
+    path("digital/", include("catalogue.digital")),
     path("language/<slug:code>/", front.choose_language, name="language"),
     path("logo.png", front.logo, name="logo"),
     path("sitemap.xml", crawlers.sitemap, name="sitemap"),

@@ -26,6 +26,7 @@ from descriptions.publishing.records import catch_up
 from descriptions.publishing.survey import publishing
 from descriptions.selection import Selection
 from descriptions.surroundings import describe_one
+from exchange.demo_files import attach_demo_files
 from history.database import write_lock
 from history.models import Action
 from history.recording import change_set
@@ -75,6 +76,7 @@ def load_demo(by: User | None = None) -> None:
             root = _add_chart(fonds, groups[fonds["group"]], by)
             for card in cards[root.code]:
                 saved += _add_card(card, root, None, centres[card.centre], by)
+        attach_demo_files(by)
         _publish(archive["published_although"], by)
         for card, stored in saved:
             if card.later:

@@ -1,22 +1,26 @@
 """Attaching, arranging and removing a card's files. Each is a change set, and can be undone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from datetime import timedelta
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from descriptions.actions.permissions import check_writes_in
+from descriptions.actions.recovery import long_change_set
 from descriptions.files.linking import is_detached_signature, signed_among
 from descriptions.files.listing import files_on
 from descriptions.files.models import Attachment, Original
 from descriptions.files.originals import Received, plain_name
 from descriptions.models import Card
 from descriptions.storage.writer import Stale
+from history.database import write_lock
 from history.models import Action, ChangeSet
-from history.recording import change_set, relabel, remove, store
+from history.recording import change_set, drop_if_empty, open_change_set, relabel, remove, store
 
 MOST_ON_A_CARD = 5_000
 
@@ -28,7 +32,7 @@ class Attached(NamedTuple):
 
 class Attaching(NamedTuple):
     files: list[Attached]
-    changeset: ChangeSet | None  # None when nothing changed
+    changeset: ChangeSet | None  # None when it is empty
 
 
 def check_may_attach(card_pk: int, by: User) -> None:
@@ -39,11 +43,38 @@ def check_may_attach(card_pk: int, by: User) -> None:
     check_writes_in(by, centre_id)
 
 
-def attach(card_pk: int, received: Sequence[Received], *, by: User) -> Attaching:
-    """All of them or none."""
-    with change_set(Action.ATTACH, by, ", ".join(one.name for one in received)) as changeset:
+def attach(
+    card_pk: int, received: Sequence[Received], *, by: User, joining: int | None = None
+) -> Attaching:
+    """All of them or none.
+
+    Files that are sent one by one are undone together if each is `joining` the first's change set.
+    """
+    with write_lock():
         check_may_attach(card_pk, by)
+        label = ", ".join(one.name for one in received)
+        changeset = _joinable(joining, by) or open_change_set(Action.ATTACH, by, label)
         files = add_files(card_pk, received, changeset)
+        drop_if_empty(changeset)
+    return Attaching(files, changeset if changeset.pk else None)
+
+
+def _joinable(pk: int | None, by: User) -> ChangeSet | None:
+    recent = ChangeSet.objects.filter(made_at__gt=timezone.now() - timedelta(days=1))
+    own = recent.filter(action=Action.ATTACH, user=by.pk, status=ChangeSet.Status.DONE)
+    return own.filter(pk=pk, undone_by=None).first() if pk else None
+
+
+def attach_to_many(
+    received: Mapping[int, Sequence[Received]], label: str, *, by: User
+) -> Attaching:
+    """By card. In short transactions, and whole or not at all."""
+    files = []
+    with long_change_set(Action.ATTACH, by, plain_name(label)) as changeset:
+        for card_pk, own in received.items():
+            with write_lock():
+                check_may_attach(card_pk, by)
+                files += add_files(card_pk, own, changeset)
     return Attaching(files, changeset if changeset.pk else None)
 
 

@@ -8,7 +8,7 @@ from descriptions.files.models import Attachment
 from descriptions.files.signatures.facts import Kind
 from tables.folding import fold
 
-_ENDINGS = (".p7s", ".csig", ".xsig", ".sig", ".sign", ".asc", ".xades", ".cades")
+SIGNATURE_ENDINGS = (".p7s", ".csig", ".xsig", ".sig", ".sign", ".asc", ".xades", ".cades")
 _ADDED_BY_SIGNING = ("_signed", "-signed", "_signat", "_firmado", "_signatura", "_firma")
 
 
@@ -16,7 +16,7 @@ def is_detached_signature(file: Attachment) -> bool:
     """One that cannot be read is known by its name."""
     if signatures := file.original.signatures:
         return any(one.kind == Kind.DETACHED for one in signatures)
-    return file.original.media_type == CMS_DETACHED or file.name.lower().endswith(_ENDINGS)
+    return file.original.media_type == CMS_DETACHED or file.name.lower().endswith(SIGNATURE_ENDINGS)
 
 
 def signed_digests(file: Attachment) -> list[str]:

@@ -86,6 +86,7 @@ _EXTENSIONS = {
         CMS_ENVELOPING: "P7M",
     },
 }
+DRAWN = tuple(_EXTENSIONS[Showing.PAGES])
 KNOWN = {
     name: MediaType(name, extension, showing)
     for showing, extensions in _EXTENSIONS.items()

@@ -2,10 +2,12 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Iterator
-from typing import IO, BinaryIO, NamedTuple
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import BinaryIO, NamedTuple, Protocol
 
 from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 
 from descriptions.files.models import LONGEST_NAME, Original
@@ -16,6 +18,10 @@ from stores.pieces import PIECE
 
 LARGEST_FILE = 2 * 1024**3
 _DIGESTS = ("sha256", "sha1", "sha512")
+
+
+class Stream(Protocol):
+    def read(self, size: int, /) -> bytes: ...
 
 
 class Received(NamedTuple):
@@ -38,20 +44,26 @@ def open_original(original: Original) -> BinaryIO:
 def read_original(original: Original) -> Iterator[bytes]:
     """All of it, for a package. Raises ValidationError, at the end, if it is lost or altered."""
     digest = hashlib.sha256()
-    try:
-        with open_original(original) as file:
-            while piece := file.read(PIECE):
-                digest.update(piece)
-                yield piece
-    except FileNotFoundError:
-        pass
+    with suppress(FileNotFoundError), open_original(original) as file:
+        while piece := file.read(PIECE):
+            digest.update(piece)
+            yield piece
     if digest.hexdigest() != original.sha256:
         names = original.attachments.values_list("name", flat=True)
-        raise ValidationError(
-            _("The stored copy of “%(name)s” is lost or damaged. Attach the same file again."),
-            code="damaged-file",
-            params={"name": names.first() or original.sha256},
-        )
+        raise lost(names.first() or original.sha256)
+
+
+def lost(name: str) -> ValidationError:
+    message = _("The stored copy of “%(name)s” is lost or damaged. Attach the same file again.")
+    return ValidationError(message, code="damaged-file", params={"name": name})
+
+
+def is_stored(original: Original) -> bool:
+    """Only that it is there, at its size."""
+    try:
+        return ORIGINALS.size(stored_name(original.sha256)) == original.size
+    except FileNotFoundError:
+        return False
 
 
 def stored_digest(sha256: str) -> str:
@@ -75,7 +87,7 @@ def check_size(name: str, size: int) -> None:
         raise ValidationError(message, code="too-large", params={"name": plain_name(name)})
 
 
-def receive(stream: IO[bytes], name: str, *, expected: int | None = None) -> Received:
+def receive(stream: Stream, name: str, *, expected: int | None = None) -> Received:
     """Store the rest of a stream, of `expected` bytes if that is known.
 
     It may take minutes: call it outside the write lock. It mends a lost or damaged stored copy.
@@ -99,6 +111,12 @@ def receive(stream: IO[bytes], name: str, *, expected: int | None = None) -> Rec
         if stored_digest(original.sha256) != original.sha256:
             ORIGINALS.take(stored_name(original.sha256), draft)
     return Received(plain_name(name), original)
+
+
+def receive_uploads(uploads: Sequence[UploadedFile]) -> list[Received]:
+    for upload in uploads:
+        check_size(upload.name or "", upload.size or 0)
+    return [receive(upload, upload.name or "") for upload in uploads]
 
 
 def plain_name(name: str) -> str:

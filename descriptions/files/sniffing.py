@@ -4,6 +4,7 @@ import codecs
 import re
 import struct
 import zipfile
+from contextlib import suppress
 from typing import IO
 
 from descriptions.files import media_types as types
@@ -78,7 +79,7 @@ def type_of(file: IO[bytes]) -> str:
     # Readers allow anything before it, such as the headers of a download.
     if re.search(rb"(?:^|[\n\r\x00\xbf])\s{0,9}%PDF-\d", start[:1024]):
         return types.PDF
-    return _written(start)
+    return _written(start) or _rare(start)
 
 
 def _zipped(file: IO[bytes]) -> str:
@@ -116,11 +117,23 @@ def _old_office(file: IO[bytes], start: bytes) -> str:
     return types.UNKNOWN
 
 
+def _rare(start: bytes) -> str:
+    """A mark shorter than four bytes fits too much by chance."""
+    import puremagic  # it reads its whole table
+
+    with suppress(puremagic.PureError, ValueError):
+        for found in puremagic.magic_string(start):
+            is_sure = found.offset >= 0 and len(found.byte_match.strip(b"\0")) >= 4
+            if is_sure and found.mime_type and found.mime_type not in types.KNOWN:
+                return found.mime_type[:100]
+    return types.UNKNOWN
+
+
 def _written(start: bytes) -> str:
     wide = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = start.decode("utf-16" if wide else "utf-8-sig", "replace")
     if not text or _CONTROLS.search(text):
-        return types.UNKNOWN
+        return ""
     prologue = _PROLOGUE.match(text)
     root = _ROOT.match(text, prologue.end() if prologue else 0)
     tag = root[1].lower() if root else ""

@@ -13,15 +13,18 @@ from accounts.access import SignedInRequest, allow
 from accounts.models import Role
 from classification.models import Entry
 from descriptions.actions.revert import revert_card
+from descriptions.actions.undo import may_undo
 from descriptions.actions.undo import undo as undo_change_set
 from descriptions.bulk.models import Plan
 from descriptions.bulk.previewing import way_on
 from descriptions.bulk.starting import is_long, start_undoing
+from descriptions.files.models import Attachment
+from descriptions.files.past import file_events
 from descriptions.models import Card
 from descriptions.pages.frame import card_frame, find_card
 from descriptions.pages.outcomes import number_in, refusal_as_message, say_done
 from descriptions.storage.images import CARD
-from descriptions.timeline import timeline
+from descriptions.timeline import Event, timeline
 from descriptions.validation.findings import quoted
 from history.models import Action, Change, ChangeSet
 
@@ -33,11 +36,20 @@ MOST_NAMED = 5
 @require_safe
 def history(request: SignedInRequest, uuid: UUID) -> HttpResponse:
     frame = card_frame(request, uuid, "history")
-    page = Paginator(timeline(frame["card"]), PAGE).get_page(request.GET.get("page"))
+    card = frame["card"]
+    every = sorted(timeline(card) + file_events(card.pk), key=lambda event: -event.change.pk)
+    page = Paginator(every, PAGE).get_page(request.GET.get("page"))
     plans = Plan.objects.filter(changeset__in=[event.changeset for event in page])
     own = dict(plans.filter(owner=request.user).values_list("changeset", "pk"))
-    events = [(event, own.get(event.changeset.pk)) for event in page]
+    events = [(event, own.get(event.changeset.pk), _brings_back(event, request)) for event in page]
     return render(request, "pages/history.html", frame | {"page": page, "events": events})
+
+
+def _brings_back(event: Event, request: SignedInRequest) -> bool:
+    """Whether to offer undoing the removal of a file, which no earlier version of the card does."""
+    changeset = event.changeset
+    may = changeset.action == Action.DETACH and may_undo(changeset, request.user)
+    return may and not Attachment.objects.filter(pk=event.change.object_id).exists()
 
 
 @allow(Role.ARCHIVIST)
@@ -81,6 +93,9 @@ def _to_subject(changeset: ChangeSet) -> HttpResponse:
     cards = Card.objects.filter(pk__in=changes.filter(kind=CARD)).order_by("depth")
     if uuid := cards.values_list("uuid", flat=True).first():
         return redirect("card", uuid)
+    file = changeset.changes.filter(kind=Attachment.kind()).first()
+    if card := file and Card.objects.filter(pk=(file.after or file.earlier)["card_id"]).first():
+        return redirect("files:list", card.uuid)
     if entry := Entry.objects.filter(pk__in=changes.filter(kind=Entry.kind())).first():
         return redirect("entry", entry.pk)
     return redirect("home")

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 from accounts.access import SignedInRequest, allow
 from accounts.models import Role
 from classification.models import Entry
+from descriptions.files.listing import files_on
 from descriptions.models import Card
 from descriptions.pages.areas import areas_of, kept_anchor, kept_aside
 from descriptions.pages.frame import Context, card_frame, entry_frame
@@ -34,6 +35,7 @@ def card(request: SignedInRequest, uuid: UUID) -> HttpResponse:
     one = frame["one"]
     shown = {
         "areas": areas_of(one),
+        "files": files_on(one.card.pk),
         "kept": kept_aside(one),
         "kept_anchor": kept_anchor(one),
         "to_fill": assess(one).to_fill,

@@ -5,7 +5,7 @@ is known to be free counts, and a wording that might mean so does not.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from django.db import models
@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from descriptions.cards import Linked
 from descriptions.dates import Unreadable
 from descriptions.description import Description
-from descriptions.files.listing import files_of
+from descriptions.files.listing import covers_of, files_of
 from descriptions.files.models import Attachment
 from descriptions.method import elements as el
 from descriptions.models import Card
@@ -77,10 +77,20 @@ class FreeAccess:
         return dict(terms.values_list("pk", "origin"))
 
 
-def public_files(card_pks: Iterable[int]) -> dict[int, list[Attachment]]:
-    """As `files_of`, for the cards that are public and whose access is free today."""
-    if not (files := files_of(card_pks)):
-        return {}
+def with_open_files(card_pks: Collection[int]) -> set[int]:
+    """Those of the cards that are public and whose access is free today."""
+    if not card_pks:
+        return set()
     access = FreeAccess()
-    shown = describe(public_cards(Card.objects.filter(pk__in=keys.among(files))))
-    return {one.card.pk: files[one.card.pk] for one in shown if access.of(one) == Access.FREE}
+    shown = describe(public_cards(Card.objects.filter(pk__in=keys.among(card_pks))))
+    return {one.card.pk for one in shown if access.of(one) == Access.FREE}
+
+
+def public_files(card_pks: Iterable[int]) -> dict[int, list[Attachment]]:
+    files = files_of(card_pks)
+    return {pk: files[pk] for pk in with_open_files(files)}
+
+
+def public_covers(card_pks: Iterable[int]) -> dict[int, int]:
+    covers = covers_of(card_pks)
+    return {pk: covers[pk] for pk in with_open_files(covers)}

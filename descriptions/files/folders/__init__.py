@@ -1,0 +1,1 @@
+"""Attaching a whole folder, by matching the names in it to cards."""

@@ -1,0 +1,1 @@
+"""Pictures of the pages of images and PDFs, for thumbnails and the viewer."""
