@@ -13,6 +13,7 @@ from api import (
     search,
     tables,
     terms,
+    transfers,
 )
 from api import token_page as page
 from api.bulk import views as bulk
@@ -74,6 +75,8 @@ _v1 = [
     path("jobs/<number:id>/", jobs.OneJob.route(), name="job"),
     path("jobs/<number:id>/cancel/", jobs.Cancelling.route()),
     path("jobs/<number:id>/file/", jobs.JobFile.route(), name="job-file"),
+    path("transfers/", transfers.Transfers.route(), name="transfers"),
+    path("transfers/<number:id>/", transfers.OneTransfer.route()),
     path("me/", entrance.Caller.route(), name="me"),
     path("schema/", entrance.Schema.route(), name="schema"),
     path("docs/", entrance.docs, name="docs"),

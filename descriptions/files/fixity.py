@@ -57,4 +57,5 @@ def _named(sha256: str) -> str:
     places = [
         _("“%(name)s” of card %(card)s") % {"name": names[pk], "card": uuid} for pk, uuid in cards
     ]
-    return f"{', '.join(places) or _('A file that only history holds')} (SHA-256 {sha256})"
+    named = ", ".join(places) or _("A file that only history holds")
+    return f"{named} (SHA-256 {sha256})"

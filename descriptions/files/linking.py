@@ -25,14 +25,14 @@ def signed_digests(file: Attachment) -> list[str]:
 
 def signed_among(signature: Attachment, files: Sequence[Attachment]) -> Attachment | None:
     """By digest if it has one, since a namesake may be another file. Else by a unique name."""
-    others = [one for one in files if one.original_id != signature.original_id]
+    documents = [one for one in files if not (one.signs or is_detached_signature(one))]
     if digests := signed_digests(signature):
-        return next((o for digest in digests for o in others if digest in o.original.digests), None)
+        fitting = (one for digest in digests for one in documents if digest in one.original.digests)
+        return next(fitting, None)
     named = {fold(name) for one in signature.original.signatures for name in one.names}
     stem = _stem(signature.name)
     for ending in _ADDED_BY_SIGNING:
         stem = stem.removesuffix(ending)
-    documents = [one for one in others if not is_detached_signature(one)]
     for found in (
         [one for one in documents if fold(one.name) in named],
         [one for one in documents if fold(one.name) == stem],

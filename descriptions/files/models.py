@@ -64,8 +64,8 @@ class Attachment(Tracked):
     signed_by: tuple["Attachment", ...] = ()
 
     class Meta:
-        verbose_name = _("file")
-        verbose_name_plural = _("files")
+        verbose_name = _("digital file")
+        verbose_name_plural = _("digital files")
         constraints = (
             models.UniqueConstraint(fields=["card_id", "original"], name="one_copy_a_card"),
         )

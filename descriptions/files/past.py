@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from descriptions.files.models import Attachment
 from descriptions.storage import keys
@@ -40,7 +41,7 @@ def _told(changes: list[Change], names: dict[str, str]) -> Iterator[Difference]:
     gone = tuple(one.earlier["name"] for one in changes if not one.after)
     come = tuple(one.after["name"] for one in changes if one.after and not one.before)
     if gone or come:
-        yield Difference(None, _("Files"), gone, come)
+        yield Difference(None, pgettext("digital", "Files"), gone, come)
     edits = [(one.before, one.after) for one in changes if one.before and one.after]
     for before, after in edits:
         if before["name"] != after["name"]:

@@ -7,8 +7,9 @@ _PEM_LINE = re.compile(rb"-----(?:BEGIN|END) [A-Z0-9 #]{1,40}-----")
 _SIGNED_DATA = re.compile(
     rb"\x30(?:[\x00-\x80]|[\x81-\x84].{1,4})\x06\x09\*\x86H\x86\xf7\r\x01\x07\x02", re.S
 )
-# The type of the content, which is data, and whether the content follows.
-_CONTENT = re.compile(rb"\x06\x09\*\x86H\x86\xf7\r\x01\x07\x01(\xa0)?")
+_DATA = b"\x06\x09*\x86H\x86\xf7\r\x01\x07\x01"  # the type of the content
+# That type alone in its sequence, whose length is given or, in BER, is left open.
+_NO_CONTENT = (b"\x30\x0b" + _DATA, b"\x30\x80" + _DATA + b"\x00\x00")
 _NOT_BASE64 = bytes(set(range(256)) - set(b"+/0123456789") - {*range(65, 91), *range(97, 123)})
 
 
@@ -25,5 +26,5 @@ def is_cms(start: bytes) -> bool:
 
 
 def holds_content(start: bytes) -> bool:
-    found = _CONTENT.search(as_binary(start[:1000]))
-    return not found or bool(found[1])
+    head = as_binary(start[:300])
+    return not any(mark in head for mark in _NO_CONTENT)
