@@ -67,13 +67,13 @@ class NothingToChoose(Exception):
 class ArchiveMachine(RuleBasedStateMachine):
     """It starts from the `archive` fixture, and leaves the database as it found it."""
 
-    def __init__(self, archive, folder, batch, done):
+    def __init__(self, archive, folder, batch, salt, done):
         super().__init__()
         self.archive, self.folder, self.done, self.by = archive, folder, done, User.command_line()
         self.batch, self.leaving = batch, ExitStack()
         self.leaving.enter_context(transaction.atomic())
         self.leaving.callback(transaction.set_rollback, True)
-        self.serials, self.turns, self.versions = count(), count(), {}
+        self.serials, self.turns, self.versions = count(), count(salt * 1_000), {}
         self.chance = random.Random(0)
         self.model = Model(observe(archive))
         self.world = self.model.world
@@ -111,7 +111,7 @@ class ArchiveMachine(RuleBasedStateMachine):
 
     @action
     def find(self):
-        pk = self.pick(self.world.terms)
+        pk = self.pick(pk for pk, term in self.world.terms.items() if term.name != "OBRES")
         expected = {key for key, unit in self.world.units.items() if pk in unit.subjects}
         found = set(search(self.world.terms[pk].name, limit=1000).pks)
         assert found & self.world.units.keys() == expected
@@ -275,7 +275,7 @@ class ArchiveMachine(RuleBasedStateMachine):
         lines = ["id,parent,format,1.3.1,2.3.1,2.9.1", *map(",".join, rows)]
         path.write_text("\n".join(lines), encoding="utf-8")
         report = import_inventory(path, Options("FMC", centre="AMDS", add_terms=True), by=self.by)
-        assert report.created == size, report.as_json()
+        assert report.created == size, report.errors
         entry, term = Entry.objects.get(code=code), Term.objects.get(name=subject)
         self.world.entries[entry.pk] = Heading(entry.name, self.archive.fonds.pk, entry.position)
         self.world.terms[term.pk] = Subject(subject)

@@ -14,8 +14,6 @@ pytestmark = pytest.mark.database
 thorough = partial(pytest.param, marks=pytest.mark.thorough)
 EVERYWHERE = {"commit": None, "statement": 8, "file": 12}
 OF_SEVERAL_TRANSACTIONS = ("import", "bulk_edit", "bulk_move", "bulk_delete", "merge", "publish")
-# An old file, a document in another, and a document that the import adds.
-OPENED = ("10", "2001", "3001")
 
 
 def kills(passed, where):
@@ -49,7 +47,7 @@ def test_killed_work_is_whole_or_absent_and_can_be_done_again(rehearsal, name, w
 def test_a_colleague_saves_on_its_cards_before_anyone_has_cleared_up(rehearsal, name, commits):
     for fault in kills(rehearsal.undisturbed(name)[2], {"commit": commits}):
         ending = rehearsal.meet(fault, work.WORK[name])
-        annotated = rehearsal.forks(work.annotate, *OPENED)
+        annotated = rehearsal.forks(work.annotate, *work.OPENED)
         check_whole_or_absent(rehearsal, name, ending, fault, annotated)
 
 
@@ -66,7 +64,7 @@ def test_the_recovery_is_killed_in_its_turn(rehearsal, name, where):
     rehearsal.keep("killed")
     for fault in kills(rehearsal.forks.run(work.recover).passed, where):
         assert rehearsal.meet(fault, work.recover, start="killed").status == -signal.SIGKILL
-        annotated = rehearsal.forks(work.annotate, *OPENED)
+        annotated = rehearsal.forks(work.annotate, *work.OPENED)
         assert not check_whole_or_absent(rehearsal, name, ending, fault, annotated)
 
 

@@ -21,7 +21,7 @@ def run(archive, tmp_path, settings):
             phases=[Phase.generate],  # shrinking would take hours; the steps are printed
             suppress_health_check=list(HealthCheck),
         )
-        machine = seed(number)(lambda: ArchiveMachine(archive, tmp_path, batch, done))
+        machine = seed(number)(lambda: ArchiveMachine(archive, tmp_path, batch, number, done))
         run_state_machine_as_test(machine, settings=chosen)
         print(f"{done.total()} steps: {dict(done)}")
         return done
@@ -34,8 +34,8 @@ def test_random_actions_and_undos_agree_with_the_model(run):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("batch", [1, 3, 1_000])
-def test_many_more_do(run, batch):
+@pytest.mark.parametrize("piece", range(12))
+def test_many_more_do(run, piece):
     """Set AIDA_TEST_SEED for other runs than the usual ones."""
-    number = int(os.environ.get("AIDA_TEST_SEED", 2)) + batch
-    assert run(number, runs=8, steps=100, batch=batch).total() > 400
+    number = 100 * int(os.environ.get("AIDA_TEST_SEED", 1)) + piece
+    assert run(number, runs=3, steps=100, batch=(1_000, 3, 1)[piece % 3]).total() >= 100

@@ -38,6 +38,7 @@ from tests.faults.small_batches import shrink_batches
 
 BY = User.command_line()
 NOTE = "Revisat per una companya"
+OPENED = ("10", "2001", "3001")  # an old file, a document of another, and one that is imported
 
 
 def aida(*arguments):
@@ -175,5 +176,15 @@ def annotate_meanwhile(*numbers):
         Path("annotated").write_text(" ".join(annotate(*numbers)))
         connection.close()
 
-    with ThreadPoolExecutor() as pool:
+    with ThreadPoolExecutor(1) as pool:
         pool.submit(colleague).result()
+
+
+def lose_connection(postgresql):
+    """The server restarts, another process clears up, and this one connects again."""
+    postgresql.restart()
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(roll_back_interrupted).result() == 1
+        pool.submit(lambda: connection.close()).result()
+    connection.close()
+    connection.connect()
