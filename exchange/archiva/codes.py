@@ -25,16 +25,14 @@ _WORDINGS = {
         "@rchivA already has a file with this identifier. Check whether it was sent before."
     ),
     "005": _("Some metadata of the file or of a document are wrong. Check the exchange values."),
-    "006 207": _(
-        "The package is not built as @rchivA expects. Ask its administrators which wrapper it takes."
-    ),
+    "006 207": _("The package is not built as @rchivA expects. Ask which wrapper it takes."),
     "007 210": _("The digest does not match the package that arrived. Send it again."),
     "008": _("No receiving archive was named. Enter its DIR3 code as an exchange value."),
     "009 017": _("@rchivA does not know the receiving archive. Check its DIR3 code."),
     "011": _("A package may hold only one file. Send each in its own."),
     "012": _("The file is not closed. Only closed files are taken."),
     "013 441": _(
-        "The procedure's SIA code is missing or unknown. Check it, or have it registered in @rchivA."
+        "The procedure's SIA code is missing or unknown. Check it, or have it registered."
     ),
     "014 426 440": _("The DIR3 code of the producing body is missing or unknown. Check it."),
     "015": _("@rchivA does not allow this operation. Ask its administrators."),
