@@ -46,6 +46,10 @@ class ExchangeValuesInput(Input):
     )
 
 
+_READING: dict[str, Any] = {"parameters": _NAME, "responses": ExchangeValuesShape}
+_SETTING = _READING | {"request": ExchangeValuesInput}
+
+
 class _Values(Endpoint):
     readers, writers = Role.READER, Role.ARCHIVIST
 
@@ -59,22 +63,13 @@ class _Values(Endpoint):
         return written(values_json(holder, profile), changeset)
 
 
-def _reading(operation: str) -> Any:
-    return extend_schema(operation_id=operation, parameters=_NAME, responses=ExchangeValuesShape)
-
-
-def _setting(operation: str) -> Any:
-    shapes: dict[str, Any] = {"request": ExchangeValuesInput, "responses": ExchangeValuesShape}
-    return extend_schema(operation_id=operation, parameters=_NAME, **shapes)
-
-
 class OfCard(_Values):
-    @_reading("read_card_exchange_values")
+    @extend_schema(operation_id="read_card_exchange_values", **_READING)
     def get(self, request: Request, id: UUID, name: str) -> Response:
         """Read a card's values for an exchange format"""
         return self.answer(self._card(id), name)
 
-    @_setting("set_card_exchange_values")
+    @extend_schema(operation_id="set_card_exchange_values", **_SETTING)
     def patch(self, request: Request, id: UUID, name: str) -> Response:
         """Set some of a card's exchange values, and leave the others"""
         return self.answer(self._card(id), name)
@@ -86,12 +81,12 @@ class OfCard(_Values):
 
 
 class OfEntry(_Values):
-    @_reading("read_entry_exchange_values")
+    @extend_schema(operation_id="read_entry_exchange_values", **_READING)
     def get(self, request: Request, id: int, name: str) -> Response:
         """Read a chart entry's defaults for an exchange format"""
         return self.answer(get_object_or_404(Entry, pk=id), name)
 
-    @_setting("set_entry_exchange_values")
+    @extend_schema(operation_id="set_entry_exchange_values", **_SETTING)
     def patch(self, request: Request, id: int, name: str) -> Response:
         """Set some of the defaults for the cards below a chart entry"""
         return self.answer(get_object_or_404(Entry, pk=id), name)
