@@ -104,6 +104,11 @@ def _languages(node: Node) -> Iterator[Field]:
         rest = [text_of(each) for each in node.descendants("descriptivenote", "script")]
         loose = line_of(node.without(*node.children("language", "languageset")))
         said = any(map(str.isalnum, _LIST_OF_LANGUAGES.sub("", f" {loose} ")))
+        # The code stands for the text only if the text is no more than that language's name.
+        said |= any(
+            (words := line_of(each)) and name not in (words, language_name(words))
+            for each, name in zip(tagged, names, strict=True)
+        )
     else:
         listed = [language_name(each) for each in _LIST_OF_LANGUAGES.split(text) if each.strip()]
         names, rest, said = [name for name in listed if name], [], not all(listed)

@@ -12,6 +12,7 @@ from exchange.sheets.package import Attributes, Package, parse
 from exchange.sheets.workbook import Merge, Row, Sheet, Workbook, place, repeat_merged
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
+_ASIDES = ("office:annotation", "draw:")
 _WHITE_SPACE = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 
@@ -54,7 +55,8 @@ class _Table:
         self.cell: Attributes = {}
         self.pieces: list[str] = []
         self.length = 0
-        self.in_paragraph = self.in_comment = False
+        self.in_paragraph = False
+        self.aside = 0  # how many comments and drawings are open: their text is not the cell's
 
     def read(self, package: Package) -> Iterator[Row]:
         for _block in parse(package.blocks("content.xml"), self.start, self.text, self.end):
@@ -67,7 +69,11 @@ class _Table:
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "table:table":
             self.tables_ahead -= 1
-        elif self.tables_ahead or self.in_comment:
+        elif self.tables_ahead:
+            return
+        elif tag.startswith(_ASIDES):
+            self.aside += 1
+        elif self.aside:
             return
         elif tag in _CELLS:
             self.cell, self.pieces, self.length = attributes, [], 0
@@ -75,14 +81,12 @@ class _Table:
             self.in_paragraph = True
             self.pieces.append("\n")
         elif tag == "table:table-row":
-            self.repeats = int(attributes.get("table:number-rows-repeated", 1))
+            self.repeats = max(1, int(attributes.get("table:number-rows-repeated", 1)))
         elif tag in _WHITE_SPACE:
             self._add(_WHITE_SPACE[tag] * min(int(attributes.get("text:c", 1)), 1000))
-        elif tag == "office:annotation":
-            self.in_comment = True
 
     def text(self, piece: str) -> None:
-        if self.in_paragraph:
+        if self.in_paragraph and not self.aside:
             self._add(piece)
 
     def _add(self, piece: str) -> None:
@@ -94,7 +98,9 @@ class _Table:
     def end(self, tag: str) -> None:
         if self.tables_ahead:
             return
-        if tag in ("text:p", "text:h"):
+        if self.aside:
+            self.aside -= tag.startswith(_ASIDES)
+        elif tag in ("text:p", "text:h"):
             self.in_paragraph = False
         elif tag in _CELLS:
             self._finish_cell()
@@ -104,8 +110,6 @@ class _Table:
                     raise limits.too_many_rows()
                 self.finished.append((self.number, self.repeats, self.cells))
             self.number, self.column, self.cells = self.number + self.repeats, 0, []
-        elif tag == "office:annotation":
-            self.in_comment = False
 
     def _finish_cell(self) -> None:
         repeats = max(1, int(self.cell.get("table:number-columns-repeated", 1)))

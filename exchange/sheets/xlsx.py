@@ -12,6 +12,7 @@ from exchange.sheets.workbook import Sheet, Workbook
 from exchange.sheets.xlsx_sheet import Worksheet, unescape
 
 _KEPT_AS_STRINGS = 50_000
+_MOST_STYLES = 65_490
 
 
 def open_xlsx(package: Package, main: str) -> Workbook:
@@ -42,6 +43,10 @@ def relationships(package: Package, part: str) -> dict[str, tuple[str, str]]:
     }
 
 
+def _style_is_lost(_value: float) -> str:
+    raise limits.damaged()
+
+
 class _Shared:
     def __init__(self, package: Package, parts: dict[str, str], *, from_1904: bool) -> None:
         self.package, self.parts, self.from_1904 = package, parts, from_1904
@@ -53,7 +58,10 @@ class _Shared:
         showers: dict[str, Shower] = {}
         section = ""
         part = self.parts.get("styles", "")
-        for tag, attributes in self.package.tags(part) if part in self.package else ():
+        if part not in self.package:
+            # Some programs write no styles. If cells use them, a date would pass for a number.
+            return dict.fromkeys(map(str, range(1, _MOST_STYLES if part else 0)), _style_is_lost)
+        for tag, attributes in self.package.tags(part):
             if tag in ("numFmts", "cellXfs", "cellStyleXfs", "dxfs"):
                 section = tag
             elif tag == "numFmt" and section == "numFmts":
