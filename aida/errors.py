@@ -3,7 +3,7 @@
 import sys
 
 from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import get_language
@@ -45,14 +45,23 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 def server_error(request: HttpRequest) -> HttpResponse:
     if advice := outage_message(sys.exception()):  # Django calls this while it handles the error
-        if request.method == "POST":
-            advice += " " + _("Keep this tab open: reloading it sends again what you typed.")
-        return _bare_page(503, _("AIDA cannot do this just now"), advice)
+        return unavailable(advice, request.path, request.content_type or "")
     advice = _(
         "The fault is AIDA's, and it is in the server's log. Go back and try again; if it"
         " happens again, tell whoever runs AIDA what you were doing."
     )
     return _bare_page(500, _("Something went wrong"), advice)
+
+
+def unavailable(advice: str, path: str, content_type: str) -> HttpResponse:
+    """An outage, told in the way that whoever sent the request will understand."""
+    if path.startswith("/api/v1/"):
+        return JsonResponse({"code": "unavailable", "detail": advice, "errors": {}}, status=503)
+    if content_type == "application/octet-stream":  # a page's script is sending a file
+        return JsonResponse({"error": advice}, status=503)
+    if "form" in content_type:
+        advice += " " + _("Keep this tab open: reloading it sends again what you typed.")
+    return _bare_page(503, _("AIDA cannot do this just now"), advice)
 
 
 def _page(request: HttpRequest, status: int, heading: str, advice: str) -> HttpResponse:

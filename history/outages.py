@@ -24,6 +24,13 @@ def outage_message(error: BaseException | None) -> str | None:
     return next(filter(None, map(_message, _with_causes(error))), None)
 
 
+def disk_is_full() -> str:
+    return _(
+        "The disk is full or cannot be written, so this was not done. What was saved before"
+        " is safe. Ask whoever runs AIDA to make room, and try again."
+    )
+
+
 def _with_causes(error: BaseException | None) -> Iterator[BaseException]:
     while error:
         yield error
@@ -37,10 +44,7 @@ def _message(error: BaseException) -> str | None:
         or sqlite in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR)
         or getattr(error, "sqlstate", None) == _POSTGRESQL_DISK_FULL
     ):
-        return _(
-            "The disk is full or cannot be written, so this was not done. What was saved before"
-            " is safe. Ask whoever runs AIDA to make room, and try again."
-        )
+        return disk_is_full()
     if sqlite == sqlite3.SQLITE_BUSY:
         return _("The archive was busy for too long, so this was not done. Try again in a minute.")
     if isinstance(error, StoreUnavailable):
