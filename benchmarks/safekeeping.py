@@ -19,7 +19,7 @@ from pathlib import Path
 
 from benchmarks.kept_archive import open_kept
 from benchmarks.results import machine, print_table, timed
-from benchmarks.scratch import _scratch_database, database_name
+from benchmarks.scratch import database_name, scratch_database
 
 MEGABYTE = 1_000_000
 
@@ -42,7 +42,7 @@ def main() -> None:
         copy.unlink()
         elsewhere = {"AIDA_DATA_DIR": str(folder / "restored")}
         if server:
-            elsewhere["AIDA_DATABASE_URL"] = stack.enter_context(_scratch_database(server))
+            elsewhere["AIDA_DATABASE_URL"] = stack.enter_context(scratch_database(server))
         runs = {
             "backup": _run(["backup", str(backup)], {}),
             "restore --check": _run(["restore", str(backup), "--check"], elsewhere),

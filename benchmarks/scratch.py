@@ -26,7 +26,7 @@ def scratch_archive() -> Iterator[Path]:
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="aida-benchmark-")))
         if server := os.environ.get("AIDA_DATABASE_URL"):
-            os.environ["AIDA_DATABASE_URL"] = stack.enter_context(_scratch_database(server))
+            os.environ["AIDA_DATABASE_URL"] = stack.enter_context(scratch_database(server))
         os.environ.pop("AIDA_DEMO", None)
         os.environ["AIDA_DATA_DIR"] = str(folder / "data")
         os.environ["DJANGO_SETTINGS_MODULE"] = "aida.settings"
@@ -41,7 +41,7 @@ def scratch_archive() -> Iterator[Path]:
 
 
 @contextmanager
-def _scratch_database(server: str) -> Iterator[str]:
+def scratch_database(server: str) -> Iterator[str]:
     import psycopg
 
     name = f"aida_benchmark_{uuid.uuid4().hex}"

@@ -5,9 +5,12 @@ import os
 import shutil
 import tempfile
 
+# A developer's own bucket, mail server or @rchivA account must never be reached by a test.
+FOR_TESTS = ("AIDA_DATABASE_URL", "AIDA_TEST_SEED", "AIDA_FUZZ_SECONDS")
+for name in [name for name in os.environ if name.startswith("AIDA_") and name not in FOR_TESTS]:
+    del os.environ[name]
 os.environ["AIDA_DATA_DIR"] = tempfile.mkdtemp(prefix="aida-tests-")
 os.environ["AIDA_LANGUAGE"] = "en"
-os.environ.pop("AIDA_DEMO", None)
 atexit.register(shutil.rmtree, os.environ["AIDA_DATA_DIR"], ignore_errors=True)
 
 from aida.settings import *  # noqa: E402, F403
