@@ -12,6 +12,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from waitress import create_server
 
+from aida.spooling import SpoolingChannel
+
 THREADS = 8
 CONNECTIONS = 450  # a browser keeps up to six open; past the limit, newcomers wait in silence
 LARGEST_REQUEST = (2 * 1024 + 16) * 1024**2  # a file of 2 GB, and the form around it
@@ -54,7 +56,7 @@ def web_server(host: str, listener: socket.socket) -> Any:
         "trusted_proxy": settings.TRUSTED_PROXY,
         "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
     }
-    return create_server(
+    server = create_server(
         get_wsgi_application(),
         sockets=[listener],
         threads=THREADS,
@@ -64,6 +66,8 @@ def web_server(host: str, listener: socket.socket) -> Any:
         max_request_body_size=LARGEST_REQUEST,
         **(proxy if settings.TRUSTED_PROXY else {}),
     )
+    server.channel_class = SpoolingChannel
+    return server
 
 
 def _in_url(host: str) -> str:
