@@ -140,7 +140,7 @@ def _md5(path: Path) -> str:
 
 def _run(*arguments: object) -> tuple[float, int]:
     """Its seconds, and its peak of resident memory in MB."""
-    command = [sys.executable, "-c", "from aida.cli import main; main()", *map(str, arguments)]
+    command = [sys.executable, "-m", "aida", *map(str, arguments)]
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
         assert process.stderr

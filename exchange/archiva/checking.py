@@ -14,8 +14,8 @@ from exchange.archiva import codes
 from exchange.archiva import fields as f
 from exchange.archiva.certificate import read_certificate
 from exchange.archiva.contents import Expediente, Part, expedientes_in
-from exchange.archiva.crosswalk import ELEMENT_OF
-from exchange.archiva.metadata import CLOSED, Metadata
+from exchange.archiva.crosswalk import ELEMENT_OF, LIMITED
+from exchange.archiva.metadata import CLOSED, LIMITING, Metadata
 from exchange.archiva.profile import ARCHIVA
 from exchange.archiva.wrappers import Wrapper
 from exchange.exporting.scope import Scope
@@ -103,6 +103,10 @@ class _Check:
                 remark = _("Partial or supposed dates go as their first or last instant")
                 self._note(remark, f"{one.reference_code} {text} → {values[field]}")
         if not self._plain:
+            ground = values[f.limitation]
+            if ground not in ("", "CL01") and (ground in LIMITING) != (values[f.access] == LIMITED):
+                message = _("The ground of its access contradicts its access. Choose another.")
+                self._add(one, "424", message, f.limitation)
             defaults = ", ".join(f"{field.name} = {values[field]}" for field in values.defaulted)
             self._note(_("Where nothing was entered, the manual's defaults stand"), defaults)
             if not values[f.access]:

@@ -15,6 +15,7 @@ from exchange.values.fields import Field
 
 Stated = Mapping[Field, tuple[str, ...]]  # by the card, or as exchange values
 CLOSED, CITIZEN = "E02", "0"
+LIMITING = ("CL02", "CL03", "CL04", "CL05")  # among the grounds of access
 
 # The manual's own defaults, which are the only ones.
 _DEFAULTS = {f.source: "Indeterminado", f.start: "1", f.chart_kind: "0", f.appraisal: "CC02"}
@@ -55,6 +56,8 @@ def of_file(one: Description, stated: Stated, *, holds_limited: bool = False) ->
         found.default(f.retention, "Indefinido")
     if holds_limited:
         found.values[f.access] = (LIMITED,)
+    if found[f.limitation] in LIMITING:
+        found.values.setdefault(f.access, (LIMITED,))
     if found[f.closed]:
         found.values.setdefault(f.state, (CLOSED,))
     if found[f.organ] and found[f.opened]:

@@ -54,6 +54,9 @@ def test_what_cannot_go(office, archive):
     assert office.lacks(archive.file("4")) == [("216", "")]
     assert office.lacks(office.document(None)) == [("217", "")]
     assert office.lacks(office.file("5"), by=stranger) == [("forbidden", "")]
+    office.enter(CodigoCausaLimitacion="CL03")
+    free = office.file("6", {"3.3.1": "Lliure accés a la consulta"})
+    assert office.lacks(free) == [("424", "CodigoCausaLimitacion")]
 
 
 @pytest.mark.parametrize(
