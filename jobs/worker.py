@@ -38,6 +38,7 @@ def work(recover: Callable[[], object], idle: Callable[[], bool] = bool) -> NoRe
     while True:
         try:
             with present():
+                logger.info("worker ready")
                 _take_turns(recover, idle)
         except (OperationalError, InterfaceError) as error:
             logger.warning("The job worker cannot use the database: %s", error)

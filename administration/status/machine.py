@@ -3,7 +3,6 @@
 import platform
 import shutil
 import socket
-from pathlib import Path
 
 import django
 from django.conf import settings
@@ -75,7 +74,7 @@ def disk() -> Reading:
 def _database_size() -> int:
     if connection.vendor == "postgresql":
         return _number("SELECT pg_database_size(current_database())")
-    return Path(connection.settings_dict["NAME"]).stat().st_size
+    return _number("PRAGMA page_count") * _number("PRAGMA page_size")
 
 
 def _number(query: str) -> int:

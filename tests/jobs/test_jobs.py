@@ -5,7 +5,7 @@ from django.utils import translation
 from accounts.models import User
 from jobs.models import Job
 from jobs.queue import cancel_job, start_job, task
-from jobs.worker import run_pending
+from jobs.worker import run_pending, work
 
 steps = []
 
@@ -98,3 +98,20 @@ def test_only_its_owner_and_administrators_see_a_job(
     assert reader_client.get(f"/jobs/{job.pk}/status/").status_code == 404
     assert reader_client.post(f"/jobs/{job.pk}/cancel/").status_code == 404
     assert finished(job).status == "done"
+
+
+@pytest.mark.django_db
+def test_a_fault_in_recovery_does_not_stop_the_worker():
+    recoveries = []
+
+    def recover():
+        recoveries.append("tried")
+        raise ValueError
+
+    def idle():
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        work(recover, idle)
+
+    assert recoveries == ["tried"]
