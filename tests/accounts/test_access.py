@@ -1,11 +1,12 @@
 import pytest
 from django.http import HttpResponse
-from django.urls import URLResolver, get_resolver, path
+from django.urls import path
 
-from accounts.access import ANYONE, allow, rule_for
+from accounts.access import ANYONE, allow
 from accounts.models import Role, User
 from aida import urls
 from tables.models import Term
+from tests.accounts.routes.test_every_route import routes
 
 
 def view(request):
@@ -24,20 +25,6 @@ def these_routes(settings):
     settings.ROOT_URLCONF = __name__
 
 
-def routes(resolver=None, prefix="", namespaces=()):
-    for one in (resolver or get_resolver()).url_patterns:
-        if isinstance(one, URLResolver):
-            yield from routes(one, prefix + str(one.pattern), [*namespaces, one.namespace])
-        else:
-            yield prefix + str(one.pattern), rule_for(one.callback, list(namespaces))
-
-
-def test_every_route_says_who_may_use_it():
-    rules = dict(routes())
-    assert len(rules) > 20
-    assert [route for route, rule in rules.items() if rule is None] == []
-
-
 def test_only_the_ways_in_are_open_to_anyone():
     opened = {route for route, rule in routes() if rule == ANYONE}
     assert {route for route in opened if not route.startswith("catalogue/")} == {
@@ -54,7 +41,7 @@ def test_only_the_ways_in_are_open_to_anyone():
         "accounts/password/<uidb64>/<token>/",
         "api/v1/schema/",
         "api/v1/docs/",
-        "api/^",
+        "api/",
         "oai",
         "oai/",
         "robots.txt",

@@ -8,18 +8,10 @@ from django.db.models import F
 
 from accounts import links
 from accounts.models import Role, User
+from tests.accounts.signing_in import NEW, is_signed_in, sign_in
 from tests.conftest import PASSWORD
 
 pytestmark = pytest.mark.django_db
-NEW = "capsa-de-cartro-7"
-
-
-def sign_in(client, username, password=PASSWORD, **more):
-    return client.post("/accounts/sign-in/", {"username": username, "password": password, **more})
-
-
-def is_signed_in(client):
-    return "_auth_user_id" in client.session
 
 
 def recovery_link(*arguments):
