@@ -134,7 +134,9 @@ def edit_file(
         if name is not None:
             file.name = plain_name(name)
         if signs is not None and signs != file.signs:
-            if signs and (file.signed_by or signs not in {one.original_id for one in others if not one.signed}):
+            if signs and (
+                file.signed_by or signs not in {one.original_id for one in others if not one.signed}
+            ):
                 raise ValidationError(_("A signature signs another file of its card. Choose one."))
             file.signs = signs
         if place is not None:

@@ -4,14 +4,13 @@ from django.db import migrations
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('descriptions', '0004_files'),
+        ("descriptions", "0004_files"),
     ]
 
     operations = [
         migrations.AlterModelOptions(
-            name='attachment',
-            options={'verbose_name': 'digital file', 'verbose_name_plural': 'digital files'},
+            name="attachment",
+            options={"verbose_name": "digital file", "verbose_name_plural": "digital files"},
         ),
     ]

@@ -49,7 +49,8 @@ def stated_in(resolved: Resolved) -> Stated:
 def documents_of(one: Description, stated: Stated, files: Sequence[Attachment]) -> list[Document]:
     """Every file is in one of them. An identifier or a CSV that was entered is the first's."""
     contents = [file for file in files if not _goes_inside(file)]
-    is_composite, documents = one.card.format == Format.COMPOSITE, []
+    is_composite = one.card.format == Format.COMPOSITE
+    documents: list[Document] = []
     for file in contents:
         own = dict(stated)
         if documents:

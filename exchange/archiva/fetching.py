@@ -1,6 +1,6 @@
 """What can be had back from the service: an archived package, and the metadata that it takes."""
 
-from typing import IO, NamedTuple
+from typing import IO, NamedTuple, cast
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -38,7 +38,7 @@ def fetch_package(transfer: Transfer, file: IO[bytes], *, by: User, progress: Pr
 
     written, most = Digesting(file, "md5"), 2 * transfer.size + ROOM_TO_GROW
     which = (transfer.destination, transfer.digest)
-    Client(service).fetch(*which, written, most=most, received=received)
+    Client(service).fetch(*which, cast("IO[bytes]", written), most=most, received=received)
     if not written.size:
         raise ValidationError(
             _("@rchivA gave nothing. It gives a package only once its archivists have taken it in.")

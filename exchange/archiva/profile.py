@@ -18,9 +18,9 @@ class _Profile(Profile):
         stated = stated_in(Resolver(self).resolve([one])[0])
         held = [each.metadata for each in documents_of(one, stated, files_on(one.card.pk))]
         if one.card.format == Format.COMPOSITE:
-            offered, found = (*f.OF_FILES, *f.OF_DOCUMENTS), of_file(one, stated)
+            offered, found = [*f.OF_FILES, *f.OF_DOCUMENTS], of_file(one, stated)
         else:
-            offered, found = f.OF_DOCUMENTS, held[0] if held else of_document(one, stated, None)
+            offered, found = [*f.OF_DOCUMENTS], (held or [of_document(one, stated, None)])[0]
         lacking = dict.fromkeys(field.name for each in (found, *held) for field in each.lacking)
         values = {field.name: "\n".join(texts) for field, texts in found.values.items()}
         return Outcome({field.name for field in offered}, values, list(lacking))

@@ -11,11 +11,12 @@ from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import rsa
 from lxml import etree
 from signxml.algorithms import CanonicalizationMethod, SignatureConstructionMethod, SignatureMethod
-from signxml.util import SigningSettings, ds_tag, xades_tag
+from signxml.util import SigningSettings
 from signxml.xades.xades import XAdESDataObjectFormat, XAdESSigner
 
 from exchange.archiva.certificate import Certificate
 
+_DS, _XADES = "{http://www.w3.org/2000/09/xmldsig#}", "{http://uri.etsi.org/01903/v1.3.2#}"
 _EXCLUSIVE = CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0
 
 
@@ -35,7 +36,7 @@ def signature_of(element: str, certificate: Certificate) -> str:
         cert=certificate.chain,
         always_add_key_value=False,
     )
-    return etree.tostring(signature, encoding="unicode")
+    return str(etree.tostring(signature, encoding="unicode"))
 
 
 class _Signer(XAdESSigner):
@@ -46,20 +47,20 @@ class _Signer(XAdESSigner):
         assert signing_settings.cert_chain
         own = signing_settings.cert_chain[0]
         add = etree.SubElement
-        holder = add(signed_signature_properties, xades_tag("SigningCertificate"))
-        cert = add(holder, xades_tag("Cert"))
-        digest = add(cert, xades_tag("CertDigest"))
-        add(digest, ds_tag("DigestMethod"), Algorithm=self.digest_alg.value)
-        add(digest, ds_tag("DigestValue")).text = base64.b64encode(own.fingerprint(hashes.SHA256()))
-        serial = add(cert, xades_tag("IssuerSerial"))
-        add(serial, ds_tag("X509IssuerName")).text = own.issuer.rfc4514_string()
-        add(serial, ds_tag("X509SerialNumber")).text = str(own.serial_number)
+        holder = add(signed_signature_properties, f"{_XADES}SigningCertificate")
+        cert = add(holder, f"{_XADES}Cert")
+        digest = add(cert, f"{_XADES}CertDigest")
+        add(digest, f"{_DS}DigestMethod", Algorithm=self.digest_alg.value)
+        add(digest, f"{_DS}DigestValue").text = base64.b64encode(own.fingerprint(hashes.SHA256()))
+        serial = add(cert, f"{_XADES}IssuerSerial")
+        add(serial, f"{_DS}X509IssuerName").text = own.issuer.rfc4514_string()
+        add(serial, f"{_DS}X509SerialNumber").text = str(own.serial_number)
 
 
 def _name_the_transforms(signature: Any, signing_settings: SigningSettings) -> None:
     """signxml leaves them off XAdES's own references, which verifiers then read inclusively."""
-    for reference in signature.iter(ds_tag("Reference")):
-        if reference.find(ds_tag("Transforms")) is None:
-            transforms = etree.SubElement(reference, ds_tag("Transforms"))
-            etree.SubElement(transforms, ds_tag("Transform"), Algorithm=_EXCLUSIVE.value)
+    for reference in signature.iter(f"{_DS}Reference"):
+        if reference.find(f"{_DS}Transforms") is None:
+            transforms = etree.SubElement(reference, f"{_DS}Transforms")
+            etree.SubElement(transforms, f"{_DS}Transform", Algorithm=_EXCLUSIVE.value)
             reference.insert(0, transforms)

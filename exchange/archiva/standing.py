@@ -14,7 +14,8 @@ from history.database import write_lock
 from history.liveness import claim
 from stores.areas import PACKAGES
 
-State, Kind = Transfer.State, TransferEvent.Kind
+State = Transfer.State
+Kind = TransferEvent.Kind
 SOONEST, LATEST = timedelta(seconds=10), timedelta(hours=1)
 # The manual gives a state once a package has left the queue, so at first it may be unknown.
 TIME_TO_APPEAR = timedelta(hours=1)

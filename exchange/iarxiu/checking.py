@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from descriptions.dates import parse_date
+from descriptions.description import Description
 from descriptions.validation.findings import quoted
 from exchange.exporting.scope import Scope
 from exchange.iarxiu import fields as f
@@ -59,6 +60,12 @@ def too_large_a_package() -> str:
     return message % {"limit": LARGEST_PACKAGE // MEGABYTE}
 
 
+def _named(one: Description) -> str:
+    """Shortly, since a remark names several cards."""
+    numbers = [each.card.number for each in (*one.ancestors, one)]
+    return ", ".join(numbers) if all(numbers) else f"“{quoted(one.label)}”"
+
+
 class _Check:
     def __init__(self) -> None:
         self._readiness = Readiness()
@@ -79,7 +86,7 @@ class _Check:
             if not text or not written or written != part.stated.get(field.name):
                 continue
             date = parse_date(text)
-            case = f"{one.reference_code} {field.name} {text} → {written}"
+            case = f"{_named(one)} {field.name} {text} → {written}"
             if date.earliest != date.latest:
                 remark = _(
                     "iArxiu takes no partial date, so the earliest instant stands for an opening "
@@ -95,13 +102,16 @@ class _Check:
             aside = "" if name in part.stated else kept_aside_for(field, one)
             if aside and aside == values.get(name):
                 remark = _("Values that are kept aside on their cards go as they are written")
-                self._cases[remark].append(f"{one.reference_code} {name} “{quoted(aside)}”")
+                self._cases[remark].append(f"{_named(one)} {name} “{quoted(aside)}”")
         if f.access.name not in part.stated and values.get(f.access.name) == f.RESTRICTED:
             remark = _("Where 3.3.1 does not say that access is free, it is “Accés restringit”")
-            self._cases[remark].append(one.reference_code)
+            self._cases[remark].append(_named(one))
+        if one.parent and values.get(f.reference.name) == one.parent.reference_code:
+            remark = _("Documents with no number (1.1.4) share their file's reference code")
+            self._cases[remark].append(_named(one))
         if f.support.name not in part.stated and values.get(f.support.name) == f.ELECTRONIC:
             remark = _("The support of a document with a digital file and no 2.6.1 is “Electrònic”")
-            self._cases[remark].append(one.reference_code)
+            self._cases[remark].append(_named(one))
 
     def package(self, package: Part) -> None:
         readiness = self._readiness
@@ -117,7 +127,6 @@ class _Check:
             self._files(part)
 
     def _files(self, part: Part) -> None:
-        one, link = part.one, reverse("card", args=[part.one.card.uuid]) + "#files"
         for binary in part.binaries:
             names = {"name": binary.name, "limit": LARGEST_FILE // MEGABYTE}
             if not binary.attachment:
@@ -129,7 +138,8 @@ class _Check:
                     "“%(name)s” has more than the %(limit)d MB that iArxiu takes in a file. "
                     "Attach a smaller one, or export without the digital files."
                 )
-                self._readiness.add(one, "too-large", message % names, link=link)
+                link = reverse("card", args=[part.one.card.uuid]) + "#files"
+                self._readiness.add(part.one, "too-large", message % names, link=link)
             elif binary.signs_nothing:
                 remark = _("Detached signatures that go as plain files, since no file is linked")
                 self._cases[remark].append(binary.name)

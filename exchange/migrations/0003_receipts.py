@@ -4,24 +4,28 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('exchange', '0002_transfers'),
+        ("exchange", "0002_transfers"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Receipt',
+            name="Receipt",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('card_id', models.BigIntegerField(unique=True, verbose_name='card')),
-                ('values', models.JSONField(blank=True, default=dict)),
-                ('baseline', models.JSONField(blank=True, default=dict)),
-                ('files', models.JSONField(blank=True, default=list)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("card_id", models.BigIntegerField(unique=True, verbose_name="card")),
+                ("values", models.JSONField(blank=True, default=dict)),
+                ("baseline", models.JSONField(blank=True, default=dict)),
+                ("files", models.JSONField(blank=True, default=list)),
             ],
             options={
-                'verbose_name': 'description received from iArxiu',
-                'verbose_name_plural': 'descriptions received from iArxiu',
+                "verbose_name": "description received from iArxiu",
+                "verbose_name_plural": "descriptions received from iArxiu",
             },
         ),
     ]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+import zlib
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -9,7 +10,7 @@ from django.utils import timezone
 
 from descriptions.description import Description
 
-AS_IT_IS, QUICKLY, TIGHTLY = 0, 1, 6  # levels of compression
+AS_IT_IS, QUICKLY, TIGHTLY = 0, 1, 6  # levels of compression; QUICKLY is for base64
 _READABLE_FILE = 0o100644 << 16
 _LONGEST_STEM, _LONGEST_SUFFIX = 100, 16
 
@@ -19,7 +20,11 @@ def open_member(archive: ZipFile, name: str, level: int) -> IO[bytes]:
     member = ZipInfo(name, timezone.localtime().timetuple()[:6])
     member.external_attr, member.compress_type = _READABLE_FILE, ZIP_DEFLATED
     member._compresslevel = level  # type: ignore[attr-defined]  # public only from Python 3.13
-    return archive.open(member, "w")
+    file = archive.open(member, "w")
+    if level == QUICKLY:  # base64 has no repeats to look for; zipfile takes no strategy
+        quick = zlib.compressobj(level, wbits=-zlib.MAX_WBITS, strategy=zlib.Z_HUFFMAN_ONLY)
+        file._compressor = quick  # type: ignore[attr-defined]
+    return file
 
 
 def safe_name(name: str) -> str:

@@ -14,6 +14,7 @@ from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 
 from api.entrance import openapi_schema
+from tests.files import give_one
 
 CHECKS = [
     not_a_server_error,
@@ -47,8 +48,10 @@ def test_generated_requests_get_the_answers_that_the_schema_promises(
     archive, administrators_script
 ):
     script, file = administrators_script, archive.file()
+    scan = give_one(file, "acta.txt", b"Acta")
     plan = {"selection": {"fonds": "FMC"}, "operation": "set", "element": "4.2", "value": "Nota"}
     ids = {
+        "transfers": 1,
         "cards": str(file.uuid),
         "entries": archive.series.pk,
         "terms": archive.subject.pk,
@@ -69,7 +72,9 @@ def test_generated_requests_get_the_answers_that_the_schema_promises(
         @given(operation.as_strategy())
         def check(case):
             if "{id}" in case.path:
-                case.path_parameters = {"id": ids[case.path.split("/")[3]]}
+                case.path_parameters |= {"id": ids[case.path.split("/")[3]]}
+            if "{file}" in case.path:
+                case.path_parameters["file"] = scan.pk
             headers = {"Authorization": f"Token {script.key}"}
             answered.append(case.call_and_validate(headers=headers, checks=CHECKS).status_code)
 

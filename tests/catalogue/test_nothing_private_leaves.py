@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from urllib.parse import urldefrag, urlencode, urljoin, urlsplit
 
 import pytest
+from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.test import Client
+from django.test import Client, override_settings
 from lxml import html
 
 from accounts.models import Role, User
@@ -17,20 +18,23 @@ from classification.models import Entry, FondsGroup
 from descriptions.actions.charts import save_in_chart
 from descriptions.actions.delete import delete_card
 from descriptions.cards import Kept
+from descriptions.files.models import Attachment
 from descriptions.method import BY_CODE
 from descriptions.publishing.records import catch_up
 from descriptions.search.criteria import NAMED, Criteria
 from descriptions.search.engine import count
 from descriptions.selection import Selection
 from descriptions.storage.writer import write_cards
-from exchange.exporting.formats import FORMATS
+from exchange.exporting.formats import FORMATS, Purpose
 from exchange.exporting.orders import Order
 from exchange.exporting.scope import Scope
+from exchange.transfers.units import units_in
 from history.models import Action
 from history.recording import change_set
 from tables.models import Term
 from tests.archive import AMDS, Archive
 from tests.exchange.exporting.outputs import poppler
+from tests.files import FREE, give, picture
 from tests.publishing import publish
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("opened")]
@@ -113,6 +117,14 @@ def plant():
     centre = archive.term("centres", f"{PRIVATE} centre", code=f"{PRIVATE}/C")
     archive.edit(unpublished[-1], centre_id=centre.pk)
     withdrawn, deleted = hidden(7, inside=file), hidden(7)
+    # The first three public cards say nothing of access, and the photograph is still reserved.
+    archive.edit(public[3], {"3.3.1": f"{FREE}, 01.01.2000-01.01.2999"})
+    for card in (public[4], *from_above, *unpublished, withdrawn, deleted):
+        archive.edit(card, {"3.3.1": FREE})
+        marker = PUBLIC if card is public[4] else PRIVATE
+        give(card, {f"{marker}.png": picture() + marker.encode()})
+    for card in public[:4]:
+        give(card, {f"{PRIVATE}.png": picture() + PRIVATE.encode()})
     publish(*public, *from_above, withdrawn, deleted)
     catch_up()
     publish(withdrawn, published=False)
@@ -122,8 +134,9 @@ def plant():
 
 
 @pytest.fixture(scope="module")
-def planted(django_db_setup, django_db_blocker):
-    with django_db_blocker.unblock(), transaction.atomic():
+def planted(django_db_setup, django_db_blocker, tmp_path_factory):
+    store = override_settings(MEDIA_ROOT=tmp_path_factory.mktemp("store"))
+    with store, django_db_blocker.unblock(), transaction.atomic():
         yield plant()
         transaction.set_rollback(True)
 
@@ -151,8 +164,17 @@ def body(response):
     return b"".join(response.streaming_content) if response.streaming else response.content
 
 
+TRANSFERS = [name for name, format in FORMATS.items() if format.purpose == Purpose.TRANSFER]
+
+
 @pytest.mark.parametrize(
-    ("format", "suffix"), [(name, form.suffix) for name, f in FORMATS.items() for form in f.forms]
+    ("format", "suffix"),
+    [
+        (name, form.suffix)
+        for name, f in FORMATS.items()
+        for form in f.forms
+        if name not in TRANSFERS
+    ],
 )
 def test_in_a_public_export(planted, format, suffix):
     def written(**scope):
@@ -166,6 +188,21 @@ def test_in_a_public_export(planted, format, suffix):
     for scope in scopes + [{"selection": Selection(below=fonds)}] * (suffix != "pdf"):
         assert PUBLIC in check(planted, written(public=True, **scope), scope)
     assert PRIVATE in text_of(written(entry_id=fonds)), "the marker could not have been seen"
+
+
+@pytest.mark.parametrize("format", TRANSFERS)
+def test_in_the_refusal_of_a_public_transfer(planted, format):
+    """These cards lack what a package needs."""
+    scope = Scope(planted.user, entry_id=planted.archive.fonds.pk, public=True)
+    with pytest.raises(ValidationError) as refusal:
+        Order(format, scope, "zip").write(io.BytesIO())
+    check(planted, " ".join(refusal.value.messages).encode(), format)
+
+
+def test_in_what_a_public_transfer_would_hold(planted):
+    scope = Scope(planted.user, entry_id=planted.archive.fonds.pk, public=True)
+    held = [file.name for unit in units_in(scope) for one in unit.flat() for file in one.files]
+    assert held == [f"{PUBLIC}.png"]
 
 
 def test_on_every_page_that_a_link_leads_to(planted, settings):
@@ -197,7 +234,24 @@ def test_on_every_page_that_a_link_leads_to(planted, settings):
                 and "&" not in urlsplit(link).query
             ]
     assert {f"/catalogue/cards/{card.uuid}/" for card in planted.public} <= seen
-    assert len(kinds) == len(OFFERS) + 2  # pages and robots.txt; the sitemap is XML, like EAD
+    # Pages, robots.txt, a file and its picture; the sitemap is XML, like EAD.
+    assert len(kinds) == len(OFFERS) + 4
+
+
+def test_in_a_file_or_its_pictures(planted, client, settings):
+    settings.PUBLIC_RATE = 0
+    [shown] = Attachment.objects.filter(name__startswith=PUBLIC)
+    for file in Attachment.objects.all():
+        for part in ("", "original", "thumbnail", "pages/1"):
+            response = client.get(f"/catalogue/digital/{file.pk}/{part}")
+            assert response.status_code == (200 if file == shown else 404), (file.card_id, part)
+    lists = ["search/", f"cards/{planted.public[0].uuid}/", f"entries/{planted.archive.series.pk}/"]
+    pictures = [re.findall(r"(\d+)/thumbnail", client.get(f"/catalogue/{a}").text) for a in lists]
+    assert pictures == [[str(shown.pk)], [str(shown.pk)], []]
+
+    scope = Scope(planted.user, entry_id=planted.archive.fonds.pk, public=True)
+    Order("bcnroc", scope, "zip").write(package := io.BytesIO())
+    assert f"{PUBLIC}.png" in text_of(package.getvalue())
 
 
 def test_at_the_address_of_something_hidden(planted, client):

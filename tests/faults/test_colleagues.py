@@ -11,6 +11,7 @@ from descriptions.actions.charts import save_in_chart
 from descriptions.actions.delete import delete_card, deleted_cards, restore_card
 from descriptions.actions.move import move_card
 from descriptions.actions.recovery import long_change_set, roll_back_interrupted
+from descriptions.actions.terms import merge_terms, save_term
 from descriptions.actions.undo import undo
 from descriptions.bulk.applying import apply_plan
 from descriptions.bulk.placing import Delete, Move
@@ -26,6 +27,9 @@ from descriptions.models import Card
 from descriptions.search.query import search
 from descriptions.selection import Selection
 from descriptions.storage.writer import write_cards
+from exchange.importing.inventory import import_inventory
+from exchange.importing.options import Options
+from exchange.importing.stages import Stage
 from history.models import Action, ChangeSet
 from history.recording import store
 from safekeeping.verifying import problems_found
@@ -198,3 +202,22 @@ def test_a_card_that_an_undo_leaves_keeps_the_files_that_came_with_it(archive, s
     archive.edit(cards[0], {"2.3.1": "Meu"})
     undo(changeset.pk, by=archive.by)
     assert [one.card_id for one in Attachment.objects.all()] == [cards[0].pk]
+
+
+def test_a_term_renamed_while_an_import_is_planned_is_indexed_by_its_new_name(archive, tmp_path):
+    def progress(done, total, stage=""):
+        if stage == Stage.WRITING.label:
+            archive.subject.name = "EDIFICACIONS"
+            save_term(archive.subject, by=archive.by)
+
+    (path := tmp_path / "obres.csv").write_text("1.3.1,2.3.1,2.9.1\nQ127,Pont,OBRES")
+    import_inventory(path, Options("FMC"), by=archive.by, progress=progress)
+    assert search("pont edificacions").total == 1
+
+
+def test_a_card_restored_after_its_centre_was_merged_goes_to_the_heir(archive):
+    _first, old, heir = (archive.term("centres", name, code=f"ESP/{name}") for name in "ABC")
+    file = archive.edit(archive.file(), centre_id=old.pk).card
+    delete_card(file.uuid, by=archive.by)
+    merge_terms([old], into=heir, by=archive.by)
+    assert restore_card(deleted_cards().get().pk, by=archive.by).card.centre_id == heir.pk

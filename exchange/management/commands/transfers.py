@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandError
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -16,6 +17,7 @@ from exchange.archiva.tasks import log_sending, send_all
 from exchange.exporting.destination import whole_file
 from exchange.transfers.listing import as_json, transfers_for
 from exchange.transfers.models import Transfer
+from tables.folding import one_line
 
 _WHICH = "its number in the list, or its digest"
 
@@ -58,8 +60,8 @@ class Command(BaseCommand):
             raise CommandError(" ".join(error.messages)) from None
 
     def _find(self, text: str) -> Transfer:
-        which = {"pk": pk} if len(text) < 20 and (pk := number_in(text)) else {"digest": text}
-        if transfer := Transfer.objects.filter(**which).first():
+        which = Q(pk=pk) if (pk := number_in(text)) else Q(digest=one_line(text).lower())
+        if transfer := Transfer.objects.filter(which).first():
             return transfer
         message = _("There is no transfer “%(id)s”. “aida transfers” lists them.")
         raise ValidationError(message % {"id": text})

@@ -50,7 +50,7 @@ def _facts(outcomes: list[Outcome]) -> dict[str, Any]:
 
 def _lines(outcome: Outcome) -> Iterator[str]:
     counts = {"count": outcome.count, "mended": outcome.mended}
-    verdict = [_("problems: %(count)d") % counts if outcome.count else _("sound")]
+    verdict = [_("problems: %(count)d") % counts if outcome.count else _("no problems")]
     verdict += [_("mended: %(mended)d") % counts] if outcome.mended else []
     yield f"{outcome.check.title}: {'; '.join(verdict)}"
     shown = sorted(outcome.listed, key=lambda problem: problem.mendable)[:MOST_SHOWN]
