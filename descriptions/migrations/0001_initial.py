@@ -60,6 +60,22 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Original",
+            fields=[
+                ("sha256", models.CharField(max_length=64, primary_key=True, serialize=False)),
+                ("sha1", models.CharField(max_length=40)),
+                ("sha512", models.CharField(max_length=128)),
+                ("size", models.BigIntegerField()),
+                ("media_type", models.CharField(max_length=100)),
+                ("signature_facts", models.JSONField(blank=True, default=list)),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "verbose_name": "original",
+                "verbose_name_plural": "originals",
+            },
+        ),
+        migrations.CreateModel(
             name="Survey",
             fields=[
                 (
@@ -290,6 +306,33 @@ class Migration(migrations.Migration):
                         name="faults_by_size",
                     )
                 ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Attachment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("card_id", models.BigIntegerField(verbose_name="card")),
+                ("name", models.CharField(max_length=255, verbose_name="name")),
+                ("position", models.PositiveIntegerField()),
+                ("signs", models.CharField(blank=True, max_length=64)),
+                (
+                    "original",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="attachments",
+                        to="descriptions.original",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "digital file",
+                "verbose_name_plural": "digital files",
             },
         ),
         migrations.CreateModel(
@@ -620,6 +663,12 @@ class Migration(migrations.Migration):
                 condition=models.Q(("format__lt", 2)),
                 fields=("entry", "centre"),
                 name="one_card_a_centre",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="attachment",
+            constraint=models.UniqueConstraint(
+                fields=("card_id", "original"), name="one_copy_a_card"
             ),
         ),
         migrations.AddIndex(

@@ -17,6 +17,25 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Receipt",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("card_id", models.BigIntegerField(unique=True, verbose_name="card")),
+                ("values", models.JSONField(blank=True, default=dict)),
+                ("baseline", models.JSONField(blank=True, default=dict)),
+                ("files", models.JSONField(blank=True, default=list)),
+            ],
+            options={
+                "verbose_name": "description received from iArxiu",
+                "verbose_name_plural": "descriptions received from iArxiu",
+            },
+        ),
+        migrations.CreateModel(
             name="ExchangeValue",
             fields=[
                 (
@@ -104,6 +123,109 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["key"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Transfer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "format",
+                    models.CharField(
+                        choices=[("iarxiu", "iArxiu"), ("archiva", "@rchivA")], max_length=20
+                    ),
+                ),
+                ("card_uuid", models.UUIDField(db_index=True)),
+                ("reference_code", models.TextField()),
+                ("title", models.TextField()),
+                ("identifier", models.TextField(blank=True, db_index=True)),
+                ("destination", models.TextField(blank=True)),
+                ("file_name", models.TextField()),
+                ("size", models.BigIntegerField()),
+                ("documents", models.IntegerField()),
+                ("digest", models.CharField(max_length=128)),
+                ("algorithm", models.CharField(max_length=20)),
+                ("kept_as", models.TextField(blank=True)),
+                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("packaged", "Packaged"),
+                            ("sending", "Being sent"),
+                            ("unconfirmed", "Not confirmed"),
+                            ("queued", "In the queue"),
+                            ("accepted", "Accepted"),
+                            ("refused", "Refused"),
+                        ],
+                        default="packaged",
+                        max_length=20,
+                    ),
+                ),
+                ("endpoint", models.TextField(blank=True)),
+                ("code", models.CharField(blank=True, max_length=20)),
+                ("sent_at", models.DateTimeField(null=True)),
+                ("asked_at", models.DateTimeField(null=True)),
+                ("ask_at", models.DateTimeField(db_index=True, null=True)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="TransferEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("sending", "Sending began"),
+                            ("answered", "The service answered"),
+                            ("unanswered", "No answer"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("code", models.CharField(blank=True, max_length=20)),
+                ("text", models.TextField(blank=True)),
+                (
+                    "transfer",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="events",
+                        to="exchange.transfer",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("pk",),
             },
         ),
         migrations.CreateModel(

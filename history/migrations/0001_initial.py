@@ -38,6 +38,8 @@ class Migration(migrations.Migration):
                             ("merge", "Merger of terms"),
                             ("chart", "Change to a chart"),
                             ("import", "Import of a file"),
+                            ("attach", "Attachment of files"),
+                            ("detach", "Removal of a file"),
                             ("undo", "Undoing"),
                         ],
                         max_length=20,
