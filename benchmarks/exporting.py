@@ -1,25 +1,26 @@
 """Each export beside a bare read of the same rows.
 
-python -m benchmarks.exporting [--cards 100000]   on a throwaway archive
-python -m benchmarks.exporting --fonds CODE       on the archive in AIDA_DATA_DIR, changing nothing
+python -m benchmarks.exporting --keep FOLDER [--cards 100000] [--only ead csv]
+
+The cards are varied, and all in one fonds. Their archive is built once, and kept in FOLDER.
 """
 
 import argparse
 import multiprocessing
-import os
 import re
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import django
 
+from benchmarks.kept_archive import open_kept
 from benchmarks.results import Cost, machine, print_table, timed
-from benchmarks.scratch import FONDS, database_name, fill, scratch_archive
+from benchmarks.scratch import database_name
 
+FONDS = 1  # of the varied archive: it has many series, and files with documents
 BARE = "bare"
 OUTPUTS = ("ead", "ead3", "csv", "xlsx", "json", "isadg.html", "pdf")
 PRINTED = 10_000
@@ -49,7 +50,7 @@ def bare_read(fonds_id: int | None) -> int:
     return counts[0]
 
 
-def measure(code: str, output: str) -> Measure:
+def measure(output: str) -> Measure:
     from accounts.models import User
     from descriptions.models import Card
     from descriptions.selection import Selection
@@ -57,7 +58,7 @@ def measure(code: str, output: str) -> Measure:
     from exchange.exporting.scope import Scope, of_fonds
 
     format, _dot, suffix = output.partition(".")
-    scope = of_fonds(code, by=User.command_line())
+    scope = of_fonds(f"F{FONDS}", by=User.command_line())
     if format == "pdf":  # of the fonds' first cards
         first = Card.objects.filter(fonds=scope.entry_id).order_by("pk")[:PRINTED]
         scope = Scope(scope.by, selection=Selection(tuple(first.values_list("uuid", flat=True))))
@@ -85,17 +86,15 @@ def apart(function: Callable[..., Any], *arguments: Any) -> Any:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cards", type=int, default=100_000)
-    parser.add_argument("--fonds", metavar="CODE")
+    parser.add_argument("--keep", type=Path, required=True, metavar="FOLDER")
     parser.add_argument("--only", nargs="+", metavar="FORMAT", default=OUTPUTS)
     options = parser.parse_args()
-    os.environ["DJANGO_SETTINGS_MODULE"] = "aida.settings"
-    with ExitStack() as stack:
-        if not options.fonds:
-            apart(fill, stack.enter_context(scratch_archive()), options.cards)
-        print(f"{apart(database_name)}; {machine()}")
-        measures = {
-            one: apart(measure, options.fonds or FONDS, one) for one in (BARE, *options.only)
-        }
+    open_kept(options.keep.resolve(), f"fonds_{options.cards}")
+    from benchmarks.varied_archive import build
+
+    build(options.cards, [FONDS])
+    print(f"{database_name()}; {machine()}")
+    measures = {one: apart(measure, one) for one in (BARE, *options.only)}
     bare = measures[BARE].cards / measures[BARE].cost.cpu_seconds
     print_table(
         (

@@ -5,7 +5,7 @@ It is written a fonds at a time, so that a build that was stopped goes on where 
 
 import random
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import accumulate, product
 
@@ -50,18 +50,19 @@ WORDS = _vocabulary()  # 40,000 forms, the commonest first
 _ZIPF = list(accumulate(1 / (rank + 8) for rank in range(max(TERMS.values()))))
 
 
-def build(cards: int) -> None:
+def build(cards: int, numbers: Sequence[int] = range(FONDS)) -> None:
+    """The cards are shared out among the fonds of these numbers."""
     if Card.objects.count() >= cards:
         return
     _run(_LOADING)
     if not Term.objects.filter(table="names").exists():
         _add_terms()
-    size = cards // FONDS
-    for number in range(FONDS):
+    size = cards // len(numbers)
+    for number in numbers:
         fonds = Entry.objects.filter(parent=None, code=f"F{number}").first() or _add_chart(number)
         if (done := Card.objects.filter(fonds=fonds).count()) < size:
             _Maker(fonds, number, done).fill(size)
-            print(f"{(number + 1) * size:,} cards", file=sys.stderr, flush=True)
+            print(f"{Card.objects.count():,} cards", file=sys.stderr, flush=True)
     _run(_SETTLING)
     connection.close()
 
