@@ -187,15 +187,15 @@ AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["api.access.TokenOrSession"],
-    "DEFAULT_PERMISSION_CLASSES": ["api.access.DeclaredRole"],
-    "DEFAULT_THROTTLE_CLASSES": ["api.throttling.EachMinute"],
-    "DEFAULT_PARSER_CLASSES": ["api.media.StrictJSONParser"],
+    "DEFAULT_AUTHENTICATION_CLASSES": ["api.conventions.access.TokenOrSession"],
+    "DEFAULT_PERMISSION_CLASSES": ["api.conventions.access.DeclaredRole"],
+    "DEFAULT_THROTTLE_CLASSES": ["api.conventions.throttling.EachMinute"],
+    "DEFAULT_PARSER_CLASSES": ["api.conventions.media.StrictJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "api.media.AlwaysJSON",
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "api.conventions.media.AlwaysJSON",
     "DEFAULT_METADATA_CLASS": None,
-    "EXCEPTION_HANDLER": "api.errors.answer_error",
-    "DEFAULT_SCHEMA_CLASS": "api.openapi.Operation",
+    "EXCEPTION_HANDLER": "api.conventions.errors.answer_error",
+    "DEFAULT_SCHEMA_CLASS": "api.conventions.openapi.Operation",
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "AIDA",
@@ -205,7 +205,7 @@ SPECTACULAR_SETTINGS = {
     "SORT_OPERATIONS": False,
     "SORT_OPERATION_PARAMETERS": False,
     "PATH_CONVERTER_OVERRIDES": {"number": int, "card": UUID},
-    "POSTPROCESSING_HOOKS": ["api.openapi.introduce"],
+    "POSTPROCESSING_HOOKS": ["api.conventions.openapi.introduce"],
 }
 
 CONTENT_SECURITY_POLICY = {

@@ -6,7 +6,7 @@ admin.autodiscover()
 urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("descriptions.pages.urls")),
     path("", include("descriptions.editor.urls")),
-    path("", include("descriptions.finding.urls")),
+    path("", include("descriptions.search_pages.urls")),
     path("", include("descriptions.files.urls")),
     path("bulk/", include("descriptions.bulk.urls")),
     path("quality/", include("descriptions.quality.urls")),

@@ -1,1 +1,1 @@
-"""The REST API."""
+"""The REST API: a module or a package for each resource, over `conventions`."""

@@ -11,10 +11,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.endpoint import Endpoint, written
-from api.inputs import Code, Id, Input, Shape
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.inputs import Code, Id, Input, Shape
+from api.conventions.paging import Paged, page_of, paged
 from api.jobs import JobShape, accepted
-from api.paging import Paged, page_of, paged
 from descriptions.actions.undo import may_undo, undo
 from descriptions.bulk.starting import LONG
 from descriptions.models import Card

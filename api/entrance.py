@@ -17,8 +17,8 @@ from rest_framework.response import Response
 
 from accounts.access import ANYONE, allow_anyone
 from accounts.models import Role
-from api.endpoint import Endpoint
-from api.inputs import Shape
+from api.conventions.endpoint import Endpoint
+from api.conventions.inputs import Shape
 from descriptions.centres import centres_of
 
 _LISTED = (

@@ -11,12 +11,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.endpoint import Endpoint, written
-from api.errors import about, refuse
-from api.inputs import Code, Id, Input, Shape, Text
-from api.items import OneItem, described_as
-from api.lookups import entry_numbered, fonds_named
-from api.paging import Paged, page_of, paged
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.errors import about, refuse
+from api.conventions.inputs import Code, Id, Input, Shape, Text
+from api.conventions.items import OneItem, described_as
+from api.conventions.lookups import entry_numbered, fonds_named
+from api.conventions.paging import Paged, page_of, paged
 from classification.levels import CHART_LEVELS
 from classification.models import LONGEST_CODE, LONGEST_NAME, Entry
 from descriptions.actions.charts import delete_from_chart, save_in_chart

@@ -11,8 +11,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.endpoint import Endpoint, written
-from api.inputs import Input, Shape, Text
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.inputs import Input, Shape, Text
 from classification.models import Entry
 from descriptions.pages.frame import find_card
 from descriptions.surroundings import add_relations

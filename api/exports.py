@@ -11,13 +11,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.choosing import WAYS, ChoiceInput, choose_one, selection_of
-from api.endpoint import Endpoint
-from api.errors import WHOLE, Refusal, refuse
-from api.inputs import Code, Flag, Shape
+from api.cards.choosing import WAYS, ChoiceInput, choose_one, selection_of
+from api.conventions.endpoint import Endpoint
+from api.conventions.errors import WHOLE, Refusal, refuse
+from api.conventions.inputs import Code, Flag, Shape
+from api.conventions.openapi import FILE
+from api.conventions.paging import Sized, page_of
 from api.jobs import JobShape, accepted
-from api.openapi import FILE
-from api.paging import Sized, page_of
 from exchange.exporting.delivery import download
 from exchange.exporting.formats import FORMATS, ExportFormat
 from exchange.exporting.orders import Order, start_export

@@ -12,11 +12,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role, User
-from api.endpoint import Endpoint, written
-from api.errors import Refusal, about
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.errors import Refusal, about
+from api.conventions.inputs import Id, Input, Shape, Text
+from api.conventions.openapi import FILE
 from api.imports.shapes import Upload
-from api.inputs import Id, Input, Shape, Text
-from api.openapi import FILE
 from descriptions.files.actions import attach, check_may_attach, edit_file, remove_file
 from descriptions.files.as_json import file_json
 from descriptions.files.listing import files_on

@@ -10,12 +10,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role, User
-from api.endpoint import Endpoint
-from api.errors import Refusal
+from api.conventions.endpoint import Endpoint
+from api.conventions.errors import Refusal
+from api.conventions.inputs import Input, Shape
+from api.conventions.openapi import FILE
+from api.conventions.paging import Paged, page_of, paged
 from api.imports import keeping
-from api.inputs import Input, Shape
-from api.openapi import FILE
-from api.paging import Paged, page_of, paged
 from exchange.exporting.delivery import download_of
 from exchange.exporting.orders import EXPORTING
 from jobs.models import Job

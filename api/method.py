@@ -6,8 +6,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.endpoint import Endpoint
-from api.inputs import Shape
+from api.conventions.endpoint import Endpoint
+from api.conventions.inputs import Shape
 from descriptions.method import BY_CODE, Element, Format
 from descriptions.method.formats import LEVELS
 from descriptions.method.guidance import GUIDANCE

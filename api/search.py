@@ -9,12 +9,12 @@ from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
 from accounts.models import Role
+from api.cards.criteria import SearchWords, criteria_of
 from api.cards.reading import shown_cards
 from api.cards.shapes import CardShape
-from api.criteria import SearchWords, criteria_of
-from api.endpoint import Endpoint
-from api.inputs import Flag, Shape
-from api.paging import Sized, page_size
+from api.conventions.endpoint import Endpoint
+from api.conventions.inputs import Flag, Shape
+from api.conventions.paging import Sized, page_size
 from classification.models import Entry
 from descriptions.search.engine import count, find
 from descriptions.search.spelling import did_you_mean

@@ -7,9 +7,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.endpoint import Endpoint
-from api.inputs import Shape
-from api.paging import Sized, page_of
+from api.conventions.endpoint import Endpoint
+from api.conventions.inputs import Shape
+from api.conventions.paging import Sized, page_of
 from descriptions.method import ELEMENTS
 from tables.catalogue import TABLES, Table
 

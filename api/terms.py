@@ -12,11 +12,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.endpoint import Endpoint, written
-from api.errors import refuse
-from api.inputs import Code, Id, Input, Shape, Text
-from api.items import OneItem, described_as
-from api.paging import Paged, page_of, page_size, paged
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.errors import refuse
+from api.conventions.inputs import Code, Id, Input, Shape, Text
+from api.conventions.items import OneItem, described_as
+from api.conventions.paging import Paged, page_of, page_size, paged
 from descriptions.actions import terms as actions
 from history.models import Action, ChangeSet
 from tables.catalogue import TERM_TABLES

@@ -7,9 +7,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.endpoint import Endpoint
-from api.inputs import Shape
-from api.paging import Paged, page_of, paged
+from api.conventions.endpoint import Endpoint
+from api.conventions.inputs import Shape
+from api.conventions.paging import Paged, page_of, paged
 from exchange.transfers.listing import as_json, transfers_for
 from exchange.transfers.models import Transfer, TransferEvent
 

@@ -11,10 +11,10 @@ from classification.nested_sets import Node
 from descriptions.bulk import models as _bulk  # noqa: F401
 from descriptions.fields import field_for
 from descriptions.files import models as _files  # noqa: F401
-from descriptions.finding import models as _finding  # noqa: F401
 from descriptions.method import ELEMENTS, Format, State
 from descriptions.publishing import models as _publishing  # noqa: F401
 from descriptions.quality import models as _quality  # noqa: F401
+from descriptions.search_pages import models as _finding  # noqa: F401
 from tables.models import Term
 
 COLUMN_ELEMENTS = tuple(element for element in ELEMENTS if element.stored and not element.linked)

@@ -1,0 +1,1 @@
+"""Imports, exports and transfers: every way that descriptions enter or leave the archive."""

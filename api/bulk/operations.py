@@ -6,11 +6,11 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from accounts.models import User
+from api.cards.choosing import ChoiceInput
 from api.cards.placing import place_of
-from api.choosing import ChoiceInput
-from api.errors import about, refuse
-from api.inputs import CardId, Code, Input, Text
-from api.lookups import card_with_id
+from api.conventions.errors import about, refuse
+from api.conventions.inputs import CardId, Code, Input, Text
+from api.conventions.lookups import card_with_id
 from descriptions.bulk import values
 from descriptions.bulk.operation import Operation
 from descriptions.bulk.placing import Delete, Move

@@ -10,12 +10,12 @@ from rest_framework.response import Response
 
 from accounts.models import Role, User
 from api.bulk.operations import BulkInput, operation_of
-from api.choosing import choose_one, selection_of
-from api.endpoint import Endpoint, written
-from api.errors import Refusal, refuse
-from api.inputs import Input, Shape
+from api.cards.choosing import choose_one, selection_of
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.errors import Refusal, refuse
+from api.conventions.inputs import Input, Shape
+from api.conventions.paging import Paged, page_of, paged
 from api.jobs import JobShape
-from api.paging import Paged, page_of, paged
 from descriptions.bulk.models import Outcome, Plan
 from descriptions.bulk.starting import start_applying, start_planning
 from descriptions.models import Card

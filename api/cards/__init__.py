@@ -1,1 +1,1 @@
-"""Cards: listing, reading, writing, moving and their history."""
+"""Cards: listing, choosing, reading, writing, moving and their history."""

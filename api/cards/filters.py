@@ -6,8 +6,8 @@ from django.db.models import QuerySet
 from rest_framework import serializers
 
 from accounts.models import User
-from api.inputs import CardId, Code, Id
-from api.paging import Paged
+from api.conventions.inputs import CardId, Code, Id
+from api.conventions.paging import Paged
 from classification.lookup import find_fonds
 from classification.models import Entry
 from descriptions.method import Format, State

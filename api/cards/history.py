@@ -14,12 +14,12 @@ from accounts.models import Role
 from api.cards.reading import shown_card
 from api.cards.shapes import CardShape
 from api.changesets import ChangeSetShape
-from api.conditions import check_version
-from api.endpoint import Endpoint, written
-from api.errors import refuse
-from api.inputs import Id, Input, Shape
-from api.openapi import IF_MATCH
-from api.paging import Paged, page_of, paged
+from api.conventions.conditions import check_version
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.errors import refuse
+from api.conventions.inputs import Id, Input, Shape
+from api.conventions.openapi import IF_MATCH
+from api.conventions.paging import Paged, page_of, paged
 from descriptions.actions.delete import restore_card
 from descriptions.actions.revert import revert_card
 from descriptions.editor.rescue import deletion_of

@@ -5,8 +5,8 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from api.errors import about, refuse
-from api.lookups import card_with_id, entry_named, fonds_named
+from api.conventions.errors import about, refuse
+from api.conventions.lookups import card_with_id, entry_named, fonds_named
 from classification.levels import GROUPING_LEVELS
 from classification.lookup import find_entry, find_fonds
 from classification.models import Entry

@@ -11,11 +11,11 @@ from rest_framework.response import Response
 from accounts.models import Role, User
 from api.cards.reading import shown_card
 from api.cards.shapes import CardShape
-from api.conditions import check_version
-from api.endpoint import Endpoint, written
-from api.errors import Refusal
-from api.inputs import Flag, Input
-from api.openapi import IF_MATCH
+from api.conventions.conditions import check_version
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.errors import Refusal
+from api.conventions.inputs import Flag, Input
+from api.conventions.openapi import IF_MATCH
 from descriptions.actions.permissions import check_writes_in
 from descriptions.bulk.applying import apply_plan
 from descriptions.bulk.planning import make_plan

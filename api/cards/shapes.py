@@ -7,7 +7,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.exceptions import ErrorDetail, ValidationError
 
-from api.inputs import MOST_UNKNOWN, CardId, Code, Input, Shape, Text
+from api.conventions.inputs import MOST_UNKNOWN, CardId, Code, Input, Shape, Text
 from descriptions.method import BY_CODE, ELEMENTS, Element, Format, State, under
 from descriptions.method.guidance import GUIDANCE
 from descriptions.validation.values import MOST_VALUES

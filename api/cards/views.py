@@ -13,11 +13,11 @@ from api.cards.filters import CardFilters, filtered
 from api.cards.placing import place_of
 from api.cards.reading import shown_card, shown_cards, whole_card
 from api.cards.shapes import CardInput, CardShape
-from api.conditions import check_version
-from api.endpoint import Endpoint, written
-from api.inputs import CardId, Code, Input
-from api.openapi import IF_MATCH
-from api.paging import page_of, paged
+from api.conventions.conditions import check_version
+from api.conventions.endpoint import Endpoint, written
+from api.conventions.inputs import CardId, Code, Input
+from api.conventions.openapi import IF_MATCH
+from api.conventions.paging import page_of, paged
 from descriptions.actions.delete import delete_card
 from descriptions.actions.move import move_card
 from descriptions.method import elements as el

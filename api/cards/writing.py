@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from api.cards.placing import add_to_chart, place_of, said
 from api.cards.publishing import set_published
-from api.errors import about, refuse
-from api.lookups import centre_named
+from api.conventions.errors import about, refuse
+from api.conventions.lookups import centre_named
 from descriptions.actions.move import move_card
 from descriptions.actions.permissions import check_writes_in
 from descriptions.actions.save import save_card

@@ -6,8 +6,8 @@ from typing import Any
 from accounts.models import User
 from exchange.importing.charts import import_chart
 from exchange.importing.inventory import import_inventory
+from exchange.importing.readers.sources import has_no_columns
 from exchange.importing.report import Report
-from exchange.importing.sources import has_no_columns
 from exchange.importing.stages import Progress, silently
 from exchange.wizard.preview import Preview
 from exchange.wizard.stated import stated_options

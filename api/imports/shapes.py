@@ -7,7 +7,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from api.inputs import Code, Flag, Input, Shape
+from api.conventions.inputs import Code, Flag, Input, Shape
 from descriptions.validation.findings import Severity, quoted
 from exchange import limits
 

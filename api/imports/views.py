@@ -8,8 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.models import Role
-from api.endpoint import Endpoint
-from api.errors import Refusal
+from api.conventions.endpoint import Endpoint
+from api.conventions.errors import Refusal
 from api.imports import keeping
 from api.imports.running import CHART, INVENTORY, Sent, run_import
 from api.imports.shapes import ChartInput, FileInput, InventoryInput, ReportShape

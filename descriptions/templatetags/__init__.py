@@ -1,0 +1,1 @@
+"""What the card's page shows of its digital files."""

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from descriptions.dates import AidaDate, Period, Supposed, Unreadable
+from exchange.date_wording import Undated, read_dates
+from exchange.date_wording.meaning import LIKELY_YEARS
 from exchange.ead.nodes import Node
 from exchange.ead.text import line_of
-from exchange.wording import Undated, read_dates
-from exchange.wording.meaning import LIKELY_YEARS
 
 DATE_TAGS = ("unitdate", "unitdatestructured")
 

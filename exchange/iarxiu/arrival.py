@@ -16,6 +16,7 @@ from descriptions.files.originals import plain_name
 from descriptions.method import elements as el
 from descriptions.models import Card
 from descriptions.validation.findings import Finding, Severity
+from exchange import targets
 from exchange.iarxiu import fields as f
 from exchange.iarxiu.cells import READ_INTO, fill_draft
 from exchange.iarxiu.describing import receipts_of
@@ -25,7 +26,6 @@ from exchange.iarxiu.reading.files import ReadFile
 from exchange.iarxiu.reading.spool import Spool
 from exchange.iarxiu.reading.structure import ReadUnit, units_of
 from exchange.iarxiu.receiving import Landing, awaited
-from exchange.importing import targets
 from exchange.importing.drafts import Cell, Draft, Notice, Origin
 from exchange.importing.options import Options
 from exchange.limits import UnreadableFile

@@ -9,12 +9,12 @@ from descriptions.method import Element
 from descriptions.method import elements as el
 from descriptions.publishing.restrictions import FREE_ACCESS
 from descriptions.validation.findings import Finding, Severity, quoted
+from exchange import targets
 from exchange.iarxiu import fields as f
 from exchange.iarxiu.crosswalk import DOCUMENT_LEVEL, ELEMENT_OF, FILE_LEVEL, TYPE_OF_FORMAT
 from exchange.iarxiu.instants import day_of
 from exchange.iarxiu.profile import IARXIU
 from exchange.iarxiu.reading.structure import ReadUnit
-from exchange.importing import targets
 from exchange.importing.drafts import Cell, Draft, Hint
 from exchange.values.fields import Field
 from tables.folding import key_of

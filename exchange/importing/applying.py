@@ -10,12 +10,12 @@ from classification.positions import as_listed
 from descriptions.models import Card
 from descriptions.search.index import own_words
 from descriptions.storage.writer import Stale, write_cards
-from exchange.importing.chart_plan import ChartPlan
 from exchange.importing.drafts import Draft
+from exchange.importing.matches.updating import remembered
 from exchange.importing.models import ImportedRow
+from exchange.importing.places.chart_plan import ChartPlan
 from exchange.importing.stages import Progress, Stage
 from exchange.importing.term_plan import TermPlan
-from exchange.importing.updating import remembered
 from history.database import batches, insert_rows, reserve_ids, write_lock
 from history.models import ChangeSet
 

@@ -3,7 +3,7 @@
 from itertools import zip_longest
 
 from descriptions.method import elements as el
-from exchange.importing import targets
+from exchange import targets
 from exchange.importing.drafts import Cell, Draft, Hint
 from tables.folding import fold
 

@@ -20,13 +20,14 @@ from descriptions.storage.trees import check_place
 from descriptions.surroundings import Surroundings
 from descriptions.validation.rules import contradictions, set_aside
 from descriptions.validation.states import assess, missing
-from exchange.importing import targets, updating
-from exchange.importing.cell_reading import CellReader
-from exchange.importing.centres import Centres
+from exchange import targets
+from exchange.importing.cells.cell_reading import CellReader
 from exchange.importing.drafts import Cells, Draft
-from exchange.importing.fonds import uuid_in
-from exchange.importing.groupings import Groupings
-from exchange.importing.placing import Filer, Refused
+from exchange.importing.matches import updating
+from exchange.importing.places.centres import Centres
+from exchange.importing.places.fonds import uuid_in
+from exchange.importing.places.groupings import Groupings
+from exchange.importing.places.placing import Filer, Refused
 from exchange.importing.term_plan import TermPlan
 from tables.catalogue import CENTRES
 from tables.models import Term

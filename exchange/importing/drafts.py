@@ -10,7 +10,7 @@ from descriptions.cards import WORDING, CardData, Kept, Values
 from descriptions.method import Element, Format
 from descriptions.method.formats import UNITS
 from descriptions.validation.findings import Finding, Severity
-from exchange.importing.checksums import checksum
+from exchange.importing.matches.checksums import checksum
 
 
 class Hint(IntEnum):

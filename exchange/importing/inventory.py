@@ -16,28 +16,28 @@ from descriptions.actions.permissions import check_administrator, check_writer
 from descriptions.actions.recovery import long_change_set
 from descriptions.method import BY_CODE
 from descriptions.validation.findings import Finding
+from exchange import targets
 from exchange.ead import is_ead
 from exchange.iarxiu.arrival import USUAL_FONDS, Arrival
 from exchange.iarxiu.reading.container import is_package
 from exchange.iarxiu.receiving import Landing, land
-from exchange.importing import targets
 from exchange.importing.applying import apply_plan
 from exchange.importing.building import Builder
-from exchange.importing.cell_reading import CellReader
-from exchange.importing.centres import Centres
-from exchange.importing.chart_plan import ChartPlan
+from exchange.importing.cells.cell_reading import CellReader
 from exchange.importing.drafts import Cell, Draft, Hint, Notice
-from exchange.importing.fonds import FondsFinder, find_stored
-from exchange.importing.formats import format_is_assumed, read_levels, settle_formats
-from exchange.importing.from_ead import read_finding_aid
-from exchange.importing.from_sheets import read_workbook
-from exchange.importing.hierarchy import grouped, link_rows, parents_first
-from exchange.importing.holders import Holders, link_entries
-from exchange.importing.key_columns import match_by_keys
-from exchange.importing.layout import checked_target
-from exchange.importing.matching import Matcher, earlier_rows, take_fingerprints
+from exchange.importing.headers.layout import checked_target
+from exchange.importing.matches.key_columns import match_by_keys
+from exchange.importing.matches.matching import Matcher, earlier_rows, take_fingerprints
 from exchange.importing.options import Options
-from exchange.importing.placing import Filer
+from exchange.importing.places.centres import Centres
+from exchange.importing.places.chart_plan import ChartPlan
+from exchange.importing.places.fonds import FondsFinder, find_stored
+from exchange.importing.places.formats import format_is_assumed, read_levels, settle_formats
+from exchange.importing.places.hierarchy import grouped, link_rows, parents_first
+from exchange.importing.places.holders import Holders, link_entries
+from exchange.importing.places.placing import Filer
+from exchange.importing.readers.from_ead import read_finding_aid
+from exchange.importing.readers.from_sheets import read_workbook
 from exchange.importing.report import MOST_CHANGES, Report
 from exchange.importing.returning.sorting import Returns
 from exchange.importing.stages import Progress, Stage, silently

@@ -6,7 +6,7 @@ from descriptions.cards import Kept
 from descriptions.description import Description
 from descriptions.method import BY_CODE, ELEMENTS, Element
 from descriptions.method import elements as el
-from exchange.importing import targets
+from exchange import targets
 from exchange.round_trip.escapes import escaped, escaping, joined, unescaped
 
 ELEMENT_COLUMNS = tuple(element for element in ELEMENTS if element is not el.relations)

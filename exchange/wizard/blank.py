@@ -12,7 +12,7 @@ from descriptions.method import IN_FORMAT, Element, Format, kinds
 from descriptions.method import elements as el
 from descriptions.method.formats import GENERAL_TYPES, LEVELS, UNITS
 from descriptions.method.guidance import GUIDANCE
-from exchange.importing import targets
+from exchange import targets
 from exchange.sheets.writing import Table, write_xlsx
 from tables.models import Term
 

@@ -15,10 +15,10 @@ from descriptions.method import BY_CODE, ELEMENTS, Element, kinds
 from descriptions.method import elements as el
 from descriptions.method.guidance import GUIDANCE
 from descriptions.validation.values import read_values, unreadable
-from exchange.importing import targets
-from exchange.importing.layout import Column
+from exchange import targets
+from exchange.date_wording import OpenEnded, read_dates
+from exchange.importing.headers.layout import Column
 from exchange.importing.options import Options
-from exchange.wording import OpenEnded, read_dates
 from tables.folding import one_line
 from tables.vocabulary import Vocabulary
 

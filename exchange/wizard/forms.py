@@ -13,9 +13,9 @@ from classification.lookup import find_fonds
 from classification.models import LONGEST_CODE, LONGEST_NAME, Entry
 from descriptions.centres import centres_of
 from descriptions.method import Format
-from exchange.importing import targets
-from exchange.importing.formats import format_named
+from exchange import targets
 from exchange.importing.options import Options
+from exchange.importing.places.formats import format_named
 from tables.catalogue import CENTRES
 from tables.folding import one_line
 from tables.vocabulary import Vocabulary

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from descriptions.actions.permissions import check_writer
-from exchange.importing.columns import name_key
-from exchange.importing.layout import column_index
+from exchange.importing.headers.columns import name_key
+from exchange.importing.headers.layout import column_index
 from exchange.importing.options import Options
 from exchange.wizard.models import LONGEST_MAPPING_NAME, Mapping, Upload
 from exchange.wizard.preview import Preview

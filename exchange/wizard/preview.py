@@ -11,7 +11,13 @@ from typing import Self
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from exchange.importing.layout import SAMPLE_ROWS, Column, Layout, inventories_among, lay_out
+from exchange.importing.headers.layout import (
+    SAMPLE_ROWS,
+    Column,
+    Layout,
+    inventories_among,
+    lay_out,
+)
 from exchange.importing.options import Options
 from exchange.importing.stages import Progress, Stage, silently
 from exchange.limits import MEGABYTE

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from descriptions.method import Format
 from descriptions.pages.outcomes import number_in
-from exchange.importing import targets
-from exchange.importing.layout import Layout
+from exchange import targets
+from exchange.importing.headers.layout import Layout
 from exchange.importing.options import Options
 from exchange.sheets import Row, column_letter
 from exchange.wizard.blank import sheet_name

@@ -16,7 +16,7 @@ from accounts.models import Role, User
 from classification.lookup import find_fonds
 from descriptions.method import elements as el
 from descriptions.pages.outcomes import number_in, refusal_as_message
-from exchange.importing import targets
+from exchange import targets
 from exchange.wizard import boxes, mappings, sheet_choice, uploads
 from exchange.wizard.forms import FondsForm, GeneralForm
 from exchange.wizard.frame import find_upload, open_to_choices, step_page

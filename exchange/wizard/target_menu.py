@@ -5,7 +5,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from descriptions.method import elements as el
-from exchange.importing import targets
+from exchange import targets
 
 _AREAS = (el.identification_area, el.description_area, el.administration_area, el.notes_area)
 _APART = dict.fromkeys(targets.LEVEL_COLUMNS, "level") | dict.fromkeys(targets.OWN, "export")

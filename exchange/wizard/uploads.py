@@ -15,7 +15,7 @@ from descriptions.centres import centres_of
 from exchange import limits
 from exchange.iarxiu.reading.container import is_package
 from exchange.importing.options import Options
-from exchange.importing.sources import has_no_columns
+from exchange.importing.readers.sources import has_no_columns
 from exchange.wizard import preview, report_sheets
 from exchange.wizard.models import Upload
 from exchange.wizard.preview import Preview, opens_quickly

@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from accounts.models import Role, User
-from api import throttling
+from api.conventions import throttling
 from api.entrance import openapi_schema
 from api.models import Token
 from descriptions.method import ELEMENTS

@@ -6,8 +6,8 @@ from datetime import datetime
 import xlsxwriter
 import xlwt
 
+from tests.exchange.date_wording.test_reading import EXACT, LOSSY, REFUSED, spellings
 from tests.exchange.iarxiu import packages
-from tests.exchange.wording.test_reading import EXACT, LOSSY, REFUSED, spellings
 from tests.fuzz.mutation import zipped
 
 DATES = [text for table in (EXACT, LOSSY, REFUSED) for text, _meaning in spellings(table)]

@@ -23,6 +23,7 @@ from lxml import etree
 from descriptions.dates import Unreadable, parse_period
 from descriptions.search.criteria import Criteria
 from descriptions.search.engine import find, matching_pks
+from exchange.date_wording import read_dates
 from exchange.ead import read_ead
 from exchange.iarxiu.reading.container import containers_in
 from exchange.iarxiu.reading.spool import Spool
@@ -30,7 +31,6 @@ from exchange.iarxiu.reading.structure import units_of
 from exchange.importing.inventory import import_inventory
 from exchange.importing.options import Options
 from exchange.limits import UnreadableFile
-from exchange.wording import read_dates
 from safekeeping.checks import cards, trees
 from safekeeping.progress import unreported
 from tests.fuzz import seeds

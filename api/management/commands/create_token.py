@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from accounts.log.permissions import record_new_user
 from accounts.models import Role, User
-from api.lookups import centre_named
+from api.conventions.lookups import centre_named
 from api.tokens import issue_token
 from descriptions.centres import usual_centre
 from descriptions.models import Card

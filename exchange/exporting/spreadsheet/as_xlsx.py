@@ -9,9 +9,9 @@ from typing import IO, BinaryIO
 
 from django.utils.translation import gettext as _
 
+from exchange import targets
 from exchange.exporting.scope import Scope
 from exchange.exporting.spreadsheet.rows import Rows
-from exchange.importing import targets
 from exchange.round_trip.columns import FACTS
 from exchange.sheets import writing
 from exchange.sheets.writing import Table

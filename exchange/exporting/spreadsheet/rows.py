@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from descriptions.description import Description
 from descriptions.method import Element
 from descriptions.publishing.rules import INTERNAL
+from exchange import targets
 from exchange.exporting import walk
 from exchange.exporting.scope import Scope
-from exchange.importing import targets
 from exchange.round_trip.checks import check_cell, mark
 from exchange.round_trip.columns import ELEMENT_COLUMNS, FACTS, element_cell, kept_cell, said_by
 from exchange.round_trip.escapes import cut_to_fit, escaped, guarded, is_plain

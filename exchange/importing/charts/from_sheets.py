@@ -15,7 +15,7 @@ from exchange.importing.charts.roles import Role, meaning_of
 from exchange.importing.charts.rows import RowReader
 from exchange.importing.charts.steps import Steps
 from exchange.importing.drafts import Notice
-from exchange.importing.layout import column_index, sheets_named
+from exchange.importing.headers.layout import column_index, sheets_named
 from exchange.sheets import Workbook
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise, permutations, takewhile
 from exchange.importing.charts.codes import is_part, looks_like_code
 from exchange.importing.charts.layout import SAMPLE_ROWS, Layout, Tier, cell_at
 from exchange.importing.charts.roles import Role, level_named
-from exchange.importing.paths import own_path_separator
+from exchange.importing.places.paths import own_path_separator
 from tables.folding import key_of
 
 _MOST_COLUMNS = 60

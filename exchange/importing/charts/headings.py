@@ -10,7 +10,7 @@ from exchange.importing.charts.guessing import counts, guess_columns, most
 from exchange.importing.charts.layout import Layout, Tier, cell_at
 from exchange.importing.charts.nesting import are_nested
 from exchange.importing.charts.roles import Meaning, Role, level_named, meaning_of
-from exchange.importing.layout import column_index
+from exchange.importing.headers.layout import column_index
 from exchange.sheets import Header, Row, find_header
 
 _SINGLE = (Role.CODE, Role.NAME, Role.PARENT, Role.LEVEL, Role.PATH, Role.ID)

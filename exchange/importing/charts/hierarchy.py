@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from classification.levels import CHART_LEVELS, Level
 from classification.models import Entry
 from descriptions.method import elements as el
-from exchange.importing.chart_plan import ChartPlan
 from exchange.importing.charts import nesting
 from exchange.importing.charts.codes import splitter, with_point
 from exchange.importing.charts.lines import SUBDIVISION, Line
-from exchange.importing.paths import upper_codes
+from exchange.importing.places.chart_plan import ChartPlan
+from exchange.importing.places.paths import upper_codes
 from tables.folding import key_of
 
 _NO_PARENT = ("0", "0.0", "-1", "-", "/", "n/a", "none", "root", "cap", "arrel", "raiz", "ninguno")

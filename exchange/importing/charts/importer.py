@@ -15,7 +15,6 @@ from descriptions.actions.recovery import long_change_set
 from descriptions.method import elements as el
 from descriptions.validation.findings import Finding, Severity
 from exchange.ead import is_ead
-from exchange.importing.chart_plan import ChartPlan
 from exchange.importing.charts import checking
 from exchange.importing.charts.from_ead import read_finding_aid
 from exchange.importing.charts.from_sheets import read_workbook
@@ -24,6 +23,7 @@ from exchange.importing.charts.lines import Line
 from exchange.importing.charts.merging import Merger
 from exchange.importing.charts.report import ChartReport, SheetRead, outline_of
 from exchange.importing.drafts import Notice
+from exchange.importing.places.chart_plan import ChartPlan
 from exchange.importing.report import MOST_CHANGES
 from exchange.limits import UnreadableFile, check_file
 from exchange.sheets import open_workbook

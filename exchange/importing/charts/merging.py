@@ -14,9 +14,9 @@ from classification.nested_sets import DEEPEST
 from classification.rules import cannot_hang, too_deep
 from descriptions.method import Element
 from descriptions.method import elements as el
-from exchange.importing.chart_plan import ChartPlan, is_unnamed
 from exchange.importing.charts.lines import SUBDIVISION, Line
 from exchange.importing.charts.ordering import positions_for
+from exchange.importing.places.chart_plan import ChartPlan, is_unnamed
 from tables.folding import key_of
 
 

@@ -7,10 +7,10 @@ from itertools import islice
 from typing import NamedTuple, Self
 
 from classification.models import Entry
-from exchange.importing.chart_plan import ChartPlan
 from exchange.importing.charts.layout import Layout
 from exchange.importing.charts.merging import Merger
 from exchange.importing.charts.roles import Role
+from exchange.importing.places.chart_plan import ChartPlan
 from exchange.importing.report import Report
 from exchange.sheets import column_letter
 

@@ -10,8 +10,8 @@ from django.utils import translation
 
 from classification.levels import CHART_LEVELS, Level
 from exchange.importing.charts.lines import SUBDIVISION
-from exchange.importing.columns import name_key, recognise
-from exchange.importing.level_words import LEVEL_WORDS
+from exchange.importing.headers.columns import name_key, recognise
+from exchange.importing.places.level_words import LEVEL_WORDS
 from tables.folding import key_of
 
 

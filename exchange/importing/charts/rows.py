@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 from classification.levels import CHART_LEVELS
 from descriptions.method import elements as el
 from descriptions.validation.findings import Finding, quoted
-from exchange.importing import paths
 from exchange.importing.charts.codes import looks_like_code, mend_codes, splitter, with_point
 from exchange.importing.charts.layout import Layout, cell_at
 from exchange.importing.charts.lines import SUBDIVISION, Line
@@ -16,6 +15,7 @@ from exchange.importing.charts.roles import Role, level_named
 from exchange.importing.charts.steps import Step, Steps
 from exchange.importing.charts.tiers import TierReader
 from exchange.importing.drafts import Notice
+from exchange.importing.places import paths
 from exchange.sheets import Faulty, Row
 from tables.folding import key_of, one_line
 

@@ -3,8 +3,8 @@
 from django.utils.translation import gettext as _
 
 from descriptions.method import BY_CODE
-from exchange.importing import targets
-from exchange.importing.cell_reading import CellReader
+from exchange import targets
+from exchange.importing.cells.cell_reading import CellReader
 from exchange.importing.drafts import Cell, Cells, Draft, Hint
 from exchange.round_trip.columns import CHECKED
 from exchange.round_trip.escapes import put_together, unescaped, unguarded

@@ -3,9 +3,9 @@
 from django.utils.translation import gettext as _
 
 from descriptions.validation.findings import Finding
-from exchange.importing import targets
-from exchange.importing.chart_plan import ChartPlan, lineage
+from exchange import targets
 from exchange.importing.drafts import Draft
+from exchange.importing.places.chart_plan import ChartPlan, lineage
 from exchange.round_trip.places import Standing, standing_in
 from tables.catalogue import CENTRES
 from tables.folding import key_of

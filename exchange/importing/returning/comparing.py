@@ -5,8 +5,8 @@ from typing import NamedTuple
 from descriptions.description import Description
 from descriptions.method import BY_CODE, Element
 from descriptions.method import elements as el
-from exchange.importing import targets
-from exchange.importing.cell_reading import CellReader
+from exchange import targets
+from exchange.importing.cells.cell_reading import CellReader
 from exchange.importing.drafts import Cells, Draft, Hint
 from exchange.round_trip.checks import mark
 from exchange.round_trip.columns import CHECKED

@@ -15,11 +15,11 @@ from descriptions.models import Card
 from descriptions.storage.images import CARD
 from descriptions.surroundings import describe
 from descriptions.validation.findings import Finding, quoted
-from exchange.importing import targets
-from exchange.importing.cell_reading import CellReader
+from exchange import targets
+from exchange.importing.cells.cell_reading import CellReader
 from exchange.importing.drafts import Cell, Draft, Edited, Origin
-from exchange.importing.fonds import uuid_in
-from exchange.importing.placing import Filer
+from exchange.importing.places.fonds import uuid_in
+from exchange.importing.places.placing import Filer
 from exchange.importing.returning.cells import as_exported, unescape_cells
 from exchange.importing.returning.charting import stand
 from exchange.importing.returning.comparing import compare

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from exchange.importing.console import ImportCommand
 from exchange.importing.inventory import import_inventory
-from exchange.importing.sources import has_no_columns
+from exchange.importing.readers.sources import has_no_columns
 from exchange.wizard.mappings import checked_name, save_mapping
 from exchange.wizard.preview import Preview
 from exchange.wizard.stated import stated_options

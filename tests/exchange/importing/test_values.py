@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from descriptions.method import ELEMENTS
 from descriptions.models import Card
-from exchange.importing.columns import recognise, recognise_all
-from exchange.importing.targets import target_choices
+from exchange.importing.headers.columns import recognise, recognise_all
+from exchange.targets import target_choices
 from tables.folding import fold
 from tables.models import Term
 

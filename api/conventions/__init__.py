@@ -1,0 +1,1 @@
+"""What every endpoint shares: access, inputs, errors, paging, ETags and the schema."""

@@ -1,0 +1,1 @@
+"""The pages that search, and saved searches. The engine is `descriptions.search`."""

@@ -1,0 +1,1 @@
+"""From the text of cells to the values of elements."""

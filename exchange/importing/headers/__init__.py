@@ -1,0 +1,1 @@
+"""A sheet's header: where it is, and what each column feeds."""

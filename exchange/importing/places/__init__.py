@@ -1,0 +1,1 @@
+"""Where each row stands: its format, fonds, centre, chart entry and parent."""

@@ -1,0 +1,1 @@
+"""From a file to drafts: a reader for each kind of file."""
