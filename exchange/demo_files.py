@@ -44,7 +44,7 @@ def attach_demo_files(by: User) -> None:
 
 
 def _titled(start: str) -> Card:
-    return Card.objects.filter(title__startswith=start).earliest("pk")  # type: ignore[misc]
+    return Card.objects.filter(title__startswith=start).earliest("pk")
 
 
 def _saved(pages: list[Image.Image], format: str, **options: object) -> bytes:

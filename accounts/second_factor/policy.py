@@ -33,7 +33,7 @@ def require_of(whom: RequiredOf, *, by: User) -> None:
 
 def enforce() -> None:
     """Sign out those who must have a second factor and have none. They set it up on coming back."""
-    lacking = _bound_by(required_of()).filter(totpdevice=None)  # type: ignore[misc]
+    lacking = _bound_by(required_of()).filter(totpdevice=None)
     lacking.update(session_generation=F("session_generation") + 1)
 
 

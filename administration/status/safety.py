@@ -16,7 +16,7 @@ OLD_VERIFICATION = timedelta(days=92)
 
 def last_backup() -> Reading:
     good, latest = Backup.last_good(), Backup.last_ended()
-    facts = [_when(good and good.made_at)]
+    facts = [_when(good.made_at if good else None)]
     reading = Reading(_("Last backup"), facts)
     reading.link = _("Backups"), reverse("admin:safekeeping_backup_changelist")
     if latest and latest != good:
@@ -29,7 +29,7 @@ def last_backup() -> Reading:
 
 def last_verification() -> Reading:
     last = Verification.last()
-    facts = [_when(last and last.made_at)]
+    facts = [_when(last.made_at if last else None)]
     reading = Reading(_("Last verification"), facts)
     if last and last.problems:
         facts += [_("Problems found: %(count)d") % {"count": last.problems}]

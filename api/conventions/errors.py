@@ -97,9 +97,9 @@ def _as_refusal(error: Exception, context: Mapping[str, Any]) -> Refusal:
         case exceptions.APIException():
             code = _CODES.get(error.status_code, "refused")
             return Refusal(error.status_code, code, _explained(error, context))
-    if message := outage_message(error):
+    if outage := outage_message(error):
         logger.error("%s: %s", context["request"].path, error)
-        return Refusal(503, "unavailable", message)
+        return Refusal(503, "unavailable", outage)
     logger.error("%s failed.", context["request"].path, exc_info=error)
     return Refusal(500, "fault", _("The fault is AIDA's. The details are in the server's log."))
 

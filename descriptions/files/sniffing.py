@@ -125,7 +125,7 @@ def _rare(start: bytes) -> str:
         for found in puremagic.magic_string(start):
             is_sure = found.offset >= 0 and len(found.byte_match.strip(b"\0")) >= 4
             if is_sure and found.mime_type and found.mime_type not in types.KNOWN:
-                return found.mime_type[:100]
+                return str(found.mime_type)[:100]
     return types.UNKNOWN
 
 

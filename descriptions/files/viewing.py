@@ -15,7 +15,7 @@ class Viewer(NamedTuple):
     page: int
     pages: int  # 0 if it is not drawn
     number: int  # among the card's files, from 1
-    count: int
+    total: int
     earlier: Attachment | None
     later: Attachment | None
 

@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO
+from typing import IO, cast
 
 from django.utils.translation import gettext as _
 
@@ -142,6 +142,7 @@ class BackupFile:
             if self._container.getinfo(name).compress_type not in _METHODS:
                 raise damaged(name)
             with self._container.open(name) as member:
-                yield io.BufferedReader(member, PIECE)  # its own readline is slow on long lines
+                # Its own readline is slow on long lines.
+                yield io.BufferedReader(cast(io.RawIOBase, member), PIECE)
         except (*_NONSENSE, KeyError, OSError) as error:
             raise damaged(name) from error

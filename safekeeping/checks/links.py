@@ -34,7 +34,8 @@ def _find(progress: Progress) -> Iterator[Problem]:
             if not isinstance(field, models.ForeignKey) or str(field) in _DERIVED:
                 continue
             is_part = model in _PARTS_OF_A_CARD and field.related_model is Card
-            for row, target in _dangling(model, field) if field.db_constraint or is_part else ():
+            is_enforced = field.db_constraint  # type: ignore[attr-defined]
+            for row, target in _dangling(model, field) if is_enforced or is_part else ():
                 if not (is_part and target in lost):  # they are all that is left of it
                     message = _("Its %(column)s is %(target)s, which does not exist.")
                     details = {"column": field.column, "target": target}

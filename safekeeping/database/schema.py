@@ -9,10 +9,11 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
-from descriptions.search.index import TABLE as SEARCH
+from descriptions.search import index
 
 HISTORY_OF_SCHEMA = "django_migrations"
 SESSIONS = "django_session"
+SEARCH = index.TABLE
 # Whatever else an archive may hold, someone put it there as a user or in a change set.
 _SIGNS_OF_USE = ("accounts_user", "history_changeset", "classification_entry", "descriptions_card")
 

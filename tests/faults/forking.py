@@ -76,12 +76,12 @@ def serve():
         reading, writing = os.pipe()
         if not (child := os.fork()):
             try:
-                with open(writing, "wb") as pipe:
+                with os.fdopen(writing, "wb") as pipe:
                     pickle.dump(_call(*request), pipe)
             finally:
                 os._exit(0)
         os.close(writing)
-        with open(reading, "rb") as pipe:
+        with os.fdopen(reading, "rb") as pipe:
             answer = pipe.read()
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
         sys.stdout.buffer.write(pickle.dumps(Ending(status)) if status else answer)

@@ -1,4 +1,4 @@
-"""The points of a process at which a fault can strike. They are watched from outside the product."""
+"""The points of a process at which a fault can strike, watched from outside the product."""
 
 import os
 import resource

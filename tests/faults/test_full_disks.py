@@ -39,9 +39,11 @@ def on_sqlite(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def on_postgresql(tmp_path_factory):
-    with own_postgresql(megabytes=200) as server:
-        with rehearsal_in(Installation(tmp_path_factory.mktemp("full"), server.url)) as rehearsal:
-            yield server, rehearsal
+    with (
+        own_postgresql(megabytes=200) as server,
+        rehearsal_in(Installation(tmp_path_factory.mktemp("full"), server.url)) as rehearsal,
+    ):
+        yield server, rehearsal
 
 
 @pytest.mark.thorough

@@ -1,4 +1,4 @@
-"""The sound inputs that the fuzzer starts from. Words like `qz12` are markers, which must not be lost."""
+"""Sound inputs for the fuzzer. Words like `qz12` are markers, which must not be lost."""
 
 import io
 from datetime import datetime
@@ -107,9 +107,11 @@ EAD_2002 = """<?xml version="1.0" encoding="UTF-8"?>
 <ead xmlns="urn:isbn:1-931666-22-9"><eadheader><eadid>E1</eadid></eadheader>
 <archdesc level="fonds"><did><unitid>FP</unitid><unittitle>Fons qz1</unittitle>
 <unitdate normal="1900/1950" certainty="approximate">ca. 1900-1950</unitdate>
-<origination><corpname>qz2</corpname></origination><langmaterial><language langcode="cat"/></langmaterial>
+<origination><corpname>qz2</corpname></origination>
+<langmaterial><language langcode="cat"/></langmaterial>
 <physdesc><extent unit="caixes">12</extent><dimensions>9 x 12 cm</dimensions></physdesc></did>
-<scopecontent><head>Abast</head><p>qz3 <emph>qz4</emph><lb/></p><list><item>qz5</item></list></scopecontent>
+<scopecontent><head>Abast</head><p>qz3 <emph>qz4</emph><lb/></p>
+<list><item>qz5</item></list></scopecontent>
 <dsc><c01 level="series" id="s1"><did><unitid>S1</unitid><unittitle>qz6</unittitle></did>
 <c02 level="file"><did><unitid>1</unitid><unittitle>qz7, <unitdate>1936</unitdate></unittitle>
 <container type="box">3</container><dao href="a.jpg"/></did>
@@ -122,11 +124,13 @@ EAD_3 = """<?xml version="1.0" encoding="UTF-8"?>
 <ead xmlns="http://ead3.archivists.org/schema/"><control><recordid>E3</recordid></control>
 <archdesc level="collection"><did><unitid>FQ</unitid><unittitle>qz1</unittitle>
 <unitdatestructured><dateset><datesingle standarddate="1901-05">maig 1901</datesingle>
-<daterange><fromdate standarddate="1910" notbefore="1905">1910</fromdate><todate standarddate="1920"/>
+<daterange><fromdate standarddate="1910" notbefore="1905">1910</fromdate>
+<todate standarddate="1920"/>
 </daterange></dateset></unitdatestructured><physdescstructured coverage="whole">
 <quantity>3</quantity><unittype>caixes</unittype></physdescstructured></did>
 <dsc><c level="otherlevel" otherlevel="lligall" audience="internal"><did><unittitle>qz2</unittitle>
-<langmaterial><languageset><language langcode="spa">qz3</language></languageset></langmaterial></did>
+<langmaterial><languageset><language langcode="spa">qz3</language></languageset></langmaterial>
+</did>
 <controlaccess><geogname><part>qz4</part><part>qz5</part></geogname></controlaccess>
 <bioghist><chronlist><chronitem><datesingle>1950</datesingle><event>qz6</event></chronitem></chronlist>
 </bioghist></c></dsc></archdesc></ead>"""

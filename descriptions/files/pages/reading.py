@@ -28,8 +28,7 @@ PAGE = 50
 def find_file(user: User, pk: int) -> tuple[Attachment, UUID]:
     """With the id of its card. Whoever sees the card sees its files; a deleted card shows none."""
     file = get_object_or_404(Attachment.objects.select_related("original"), pk=pk)
-    cards = Card.objects.visible_to(user).values_list("uuid", flat=True)
-    return file, get_object_or_404(cards, pk=file.card_id)
+    return file, get_object_or_404(Card.objects.visible_to(user).only("uuid"), pk=file.card_id).uuid
 
 
 @allow(Role.READER)

@@ -4,6 +4,7 @@ import base64
 import io
 from datetime import datetime
 from itertools import islice
+from typing import TypeAlias
 from urllib.parse import unquote
 
 from asn1crypto import x509
@@ -29,7 +30,7 @@ _FORMS = {
     "EPES": ["SignaturePolicyIdentifier"],
     "BES": ["SignedProperties"],
 }
-Node = etree._Element
+Node: TypeAlias = etree._Element
 
 
 def read_xml(data: bytes) -> list[Signature]:
