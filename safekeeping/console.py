@@ -26,7 +26,8 @@ class SafekeepingCommand(BaseCommand):
         self._told = self._told or time.monotonic()
         if time.monotonic() - self._told > SECONDS_BETWEEN_REPORTS:
             self._told = time.monotonic()
-            self.remark(stage + (f": {done}" if done else "") + (f" / {total}" if total else ""))
+            count = f": {done} / {total}" if total else f": {done}" if done else ""
+            self.remark(stage + count)
 
     def remark(self, line: str) -> None:
         self.stderr.write(line, style_func=str)

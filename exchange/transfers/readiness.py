@@ -1,10 +1,13 @@
 """What cards lack for a transfer package, each thing with the page where it is mended."""
 
 from dataclasses import dataclass, field
+from itertools import groupby
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.urls import reverse
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -26,9 +29,10 @@ class Lack(NamedTuple):
     link: str  # the address of the page where it is mended, if there is one
     entry_link: str = ""  # that of the page where it is mended for a whole chart entry
 
-    def __str__(self) -> str:
-        whose = f"{self.reference_code} “{self.title}” ({self.card}): " if self.card else ""
-        return f"{whose}{self.message}"
+    @property
+    def whose(self) -> str:
+        title = Truncator(self.title).chars(60)
+        return f"{self.reference_code} “{title}” ({self.card}):" if self.card else ""
 
 
 @dataclass
@@ -106,7 +110,7 @@ class Readiness:
 
 
 class NotReady(ValidationError):
-    """Its first message sums up the others, of which each is a lack."""
+    """Its first message sums up the others, which name each card and then its lacks."""
 
     def __init__(self, readiness: Readiness) -> None:
         self.readiness, count = readiness, readiness.count
@@ -115,7 +119,10 @@ class NotReady(ValidationError):
             "Nothing was written: %(count)d things must be mended first.",
             count,
         )
-        lines = [summary % {"count": count}, *map(str, readiness.lacks)]
+        lines = [summary % {"count": count}]
+        for whose, lacks in groupby(readiness.lacks, attrgetter("whose")):
+            lines += [whose] if whose else []
+            lines += [f"  {lack.message}" for lack in lacks]
         super().__init__(lines + ["…"] * (count > len(readiness.lacks)))
 
 

@@ -11,9 +11,12 @@ from classification.models import Entry
 from descriptions.surroundings import describe_one
 from exchange.exporting.scope import entry_of, of_card, of_fonds
 from exchange.values.actions import Holder, enter_values
+from exchange.values.fields import Field
 from exchange.values.listing import find_profile, values_json
 from exchange.values.profiles import PROFILES
 from tables.folding import key_of
+
+MOST_CHOICES = 25
 
 
 class Command(BaseCommand):
@@ -42,10 +45,19 @@ class Command(BaseCommand):
             self.stdout.write(json.dumps(shown))
             return
         for field in shown["fields"]:
-            mark = "!" if field["lacking"] else " "
-            self.stdout.write(f"{mark} {field['name']}={'; '.join(field['values'])}")
+            self.stdout.write(
+                _line(profile.fields[field["name"]], field["values"], field["lacking"])
+            )
         if changeset:
             self.stdout.write(_("To undo it: aida undo %(changeset)d") % shown)
+
+
+def _line(field: Field, values: list[str], is_lacking: bool) -> str:
+    """`--json` gives the long lists whole."""
+    choices = list(map(field.shown, field.choices))
+    listed = " | ".join(choices if len(choices) <= MOST_CHOICES else [*choices[:3], "…"])
+    setting = f"{'!' if is_lacking else ' '} {field.name}={'; '.join(values)}"
+    return f"{setting:<44} # {field.label}{': ' if listed else ''}{listed}"
 
 
 def _holder(given: dict[str, Any], by: User) -> Holder:

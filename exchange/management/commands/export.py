@@ -54,7 +54,9 @@ class Command(BaseCommand):
                 count = order.write(file)
             order.log()
         except NotReady as error:
-            raise CommandError("\n".join(error.messages)) from error
+            raise CommandError(
+                "\n".join([*error.messages, *_how_to_mend(error, format.name)])
+            ) from error
         except ValidationError as error:
             raise CommandError(" ".join(error.messages)) from error
         done = ngettext(
@@ -79,3 +81,10 @@ class Command(BaseCommand):
         query = QueryDict(mutable=True)
         query.update({"q": options["search"], **({"fonds": str(scope.entry_id)} if fonds else {})})
         return Scope(by, selection=Selection(results=query.urlencode()), public=public)
+
+
+def _how_to_mend(refusal: NotReady, format: str) -> list[str]:
+    if not any(lack.field and not lack.element for lack in refusal.readiness.lacks):
+        return []
+    command = f"aida exchange_values {format} (--card ID | --fonds CODE) --set FIELD=VALUE"
+    return [_("To enter an exchange value: %(command)s") % {"command": command}]

@@ -164,7 +164,7 @@ def test_what_cards_lack_is_listed_and_no_file_is_left(desk, archive, file, tmp_
         ("suport", f"/cards/{bare.uuid}/edit/#e-2.6.1"),
     ]
     (folder := tmp_path / "out").mkdir()
-    with pytest.raises(CommandError, match=f"(?s){bare.uuid}.*data_creacio.*\n.*suport"):
+    with pytest.raises(CommandError, match=f"{bare.uuid}.:\n  .*data_creacio.*\n  .*suport"):
         call_command("export", "iarxiu", card=str(file.uuid), output=str(folder / "p.zip"))
     assert not list(folder.iterdir())
     assert not Transfer.objects.exists()
