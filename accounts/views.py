@@ -16,7 +16,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from accounts import links
 from accounts.access import allow_anyone
 from accounts.admission import Way, admit
-from accounts.forms import FirstAdministratorForm, SignInForm
+from accounts.forms import ChangePasswordForm, FirstAdministratorForm, NewPasswordForm, SignInForm
 from accounts.log.permissions import record_new_user
 from accounts.log.recording import Happened, record, record_attempt
 from accounts.models import Role, User
@@ -52,6 +52,7 @@ class SignOut(auth.LogoutView):
 
 
 class ChangePassword(SuccessMessageMixin[Any], auth.PasswordChangeView):
+    form_class = ChangePasswordForm
     template_name = "accounts/password.html"
     success_url = settings.LOGIN_REDIRECT_URL
     success_message = _("Your password has been changed.")
@@ -63,6 +64,7 @@ class ChangePassword(SuccessMessageMixin[Any], auth.PasswordChangeView):
 
 
 class NewPassword(auth.PasswordResetConfirmView):
+    form_class = NewPasswordForm
     template_name = "accounts/password.html"
     success_url = settings.LOGIN_REDIRECT_URL
 

@@ -17,6 +17,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
+from accounts.forms import PASSWORD_RULE
 from accounts.log.permissions import Standing, record_changes, record_new_user
 from accounts.log.recording import Happened, record
 from accounts.models import Role, User
@@ -32,7 +33,9 @@ NEW_PASSWORD = forms.PasswordInput({"autocomplete": "new-password"})
 
 
 class UserForm(forms.ModelForm[User]):
-    password1 = forms.CharField(label=_("New password"), strip=False, widget=NEW_PASSWORD)
+    password1 = forms.CharField(
+        label=_("New password"), help_text=PASSWORD_RULE, strip=False, widget=NEW_PASSWORD
+    )
     password2 = forms.CharField(label=_("Repeat it"), strip=False, widget=NEW_PASSWORD)
 
     class Meta:

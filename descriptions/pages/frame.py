@@ -50,8 +50,21 @@ def card_frame(request: SignedInRequest, uuid: UUID, tab: str) -> Context:
     }
 
 
-def entry_frame(request: SignedInRequest, entry: Entry) -> Context:
-    """The same, for an entry that has no card."""
+def card_of(entry: Entry, user: User) -> UUID | None:
+    """The card that shows an entry: that of the user's centre, where there are several."""
+    cards = Card.objects.visible_to(user).describing(entry.pk).order_by("pk")
+    held = dict(cards.values_list("uuid", "centre"))
+    own = (uuid for uuid, centre in held.items() if centre in user.centre_ids)
+    return next(own, next(iter(held), None))
+
+
+def entry_frame(request: SignedInRequest, entry: Entry, tab: str) -> Context:
+    uuid = card_of(entry, request.user)
+    return card_frame(request, uuid, tab) if uuid else undescribed_frame(request, entry)
+
+
+def undescribed_frame(request: SignedInRequest, entry: Entry) -> Context:
+    """That of an entry with no card."""
     return _frame(request.user, entry, chart_trails([entry])[entry.pk]) | {
         "row": row_of_entry(entry),
         "holds": True,

@@ -10,9 +10,8 @@ from accounts.access import SignedInRequest, allow
 from accounts.models import Role
 from classification.models import Entry
 from descriptions.files.listing import files_on
-from descriptions.models import Card
 from descriptions.pages.areas import areas_of, kept_anchor, kept_aside
-from descriptions.pages.frame import Context, card_frame, entry_frame
+from descriptions.pages.frame import Context, card_frame, card_of, undescribed_frame
 from descriptions.pages.runs import fill, runs_of
 from descriptions.validation.states import assess
 
@@ -53,13 +52,10 @@ def contents(request: SignedInRequest, uuid: UUID) -> HttpResponse:
 @allow(Role.READER)
 @require_safe
 def entry(request: SignedInRequest, pk: int) -> HttpResponse:
-    """An entry is shown by its card: that of the user's centre, where there are several."""
     found = get_object_or_404(Entry, pk=pk)
-    cards = Card.objects.visible_to(request.user).describing(pk).order_by("pk")
-    if held := list(cards.values_list("uuid", "centre")):
-        own = (uuid for uuid, centre in held if centre in request.user.centre_ids)
-        return redirect("card", next(own, held[0][0]))
-    frame = entry_frame(request, found)
+    if uuid := card_of(found, request.user):
+        return redirect("card", uuid)
+    frame = undescribed_frame(request, found)
     return render(request, "pages/entry.html", frame | _contents(request, frame, PAGE))
 
 

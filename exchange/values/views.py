@@ -15,7 +15,6 @@ from accounts.models import Role
 from classification.models import Entry
 from descriptions.actions.permissions import check_writer
 from descriptions.actions.undo import undo
-from descriptions.models import Card
 from descriptions.pages.frame import card_frame, entry_frame
 from descriptions.pages.outcomes import number_in, refusal_as_message
 from descriptions.surroundings import add_relations
@@ -40,10 +39,7 @@ def card_values(request: SignedInRequest, uuid: UUID) -> HttpResponse:
 @_shown_or_sent
 def entry_values(request: SignedInRequest, pk: int) -> HttpResponse:
     entry = get_object_or_404(Entry, pk=pk)
-    cards = Card.objects.visible_to(request.user).describing(pk).order_by("pk")
-    uuid = cards.values_list("uuid", flat=True).first()
-    frame = card_frame(request, uuid, "exchange") if uuid else entry_frame(request, entry)
-    return _page(request, entry, frame | {"defaults": True})
+    return _page(request, entry, entry_frame(request, entry, "exchange") | {"defaults": True})
 
 
 def _page(request: SignedInRequest, holder: Holder, frame: dict[str, Any]) -> HttpResponse:

@@ -63,7 +63,7 @@ def _place(request: SignedInRequest) -> tuple[Context, QuerySet[Card]]:
     cards = Card.objects.visible_to(request.user)
     if "parent" not in request.GET:
         entry = get_object_or_404(Entry, pk=number_in(request.GET.get("entry")) or 0)
-        return entry_frame(request, entry), cards.below(entry)
+        return entry_frame(request, entry, "files"), cards.below(entry)
     try:
         frame = card_frame(request, UUID(request.GET["parent"]), "files")
     except ValueError:
