@@ -25,7 +25,7 @@ class _ChoosingPassword(forms.BaseForm):
         second.label, second.help_text = _("Repeat it"), ""
 
 
-class NewPasswordForm(_ChoosingPassword, auth.SetPasswordForm[User]):
+class NewPasswordForm(_ChoosingPassword, auth.SetPasswordForm):  # type: ignore[type-arg]
     pass
 
 
