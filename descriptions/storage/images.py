@@ -9,6 +9,7 @@ from descriptions.cards import CardData, Kept, Linked
 from descriptions.centres import usual_centre
 from descriptions.method import BY_CODE, Element
 from history.models import Change, Image
+from tables.catalogue import CENTRES
 from tables.models import Term
 from tables.vocabulary import Vocabulary
 
@@ -56,18 +57,26 @@ def cards_before(changes: Sequence[Change]) -> list[CardData]:
     wanted = {pk for image in images for pk in image["subdivision_ids"]}
     subdivisions = Subdivision.objects.in_bulk(wanted)
     vocabulary = Vocabulary()
+    heirs = _heirs({image["centre_id"] for image in images} - terms.keys(), vocabulary)
     cards = []
     for change, image in zip(changes, images, strict=True):
         card = CardData(**{name: image[name] for name in _PLAIN})
         card.pk, card.uuid = change.object_id, UUID(image["uuid"])
         card.kept = tuple(Kept(*kept) for kept in image["kept"])
         card.subdivision_ids = tuple(pk for pk in image["subdivision_ids"] if pk in subdivisions)
-        if card.centre_id not in terms:
-            card.centre_id = usual_centre().pk
+        card.centre_id = heirs.get(card.centre_id, card.centre_id)
         for code, values in image["values"].items():
             _fill(card, BY_CODE[code], values, terms, vocabulary)
         cards.append(card)
     return cards
+
+
+def _heirs(gone: set[int], vocabulary: Vocabulary) -> dict[int, int]:
+    """For each centre that is gone, the one that it was merged into, or else the usual one."""
+    deletions = Change.objects.filter(kind=Term.kind(), object_id__in=gone, after__isnull=True)
+    names = {change.object_id: change.earlier["name"] for change in deletions.order_by("pk")}
+    found = {pk: vocabulary.find(CENTRES, name) for pk, name in names.items()}
+    return {pk: (found.get(pk) or usual_centre()).pk for pk in gone}
 
 
 def _fill(

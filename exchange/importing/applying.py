@@ -14,6 +14,7 @@ from exchange.importing.drafts import Draft
 from exchange.importing.matches.updating import remembered
 from exchange.importing.models import ImportedRow
 from exchange.importing.places.chart_plan import ChartPlan
+from exchange.importing.relinking import relink, wordings_in
 from exchange.importing.stages import Progress, Stage
 from exchange.importing.term_plan import TermPlan
 from history.database import batches, insert_rows, reserve_ids, write_lock
@@ -47,8 +48,11 @@ def apply_plan(
             if card.subdivision_ids:
                 card.subdivision_ids = tuple(subdivisions.get(k, k) for k in card.subdivision_ids)
         prepared = {card.pk: own_words(card) for card in cards}  # meanwhile, colleagues save
+        wordings = wordings_in(cards)
         try:
             with write_lock():
+                if relink(cards, wordings):
+                    prepared = {}
                 write_cards(cards, changeset, prepared=prepared)
                 _remember(batch, changeset)
         except (Stale, IntegrityError) as clash:

@@ -118,7 +118,7 @@ def test_every_way_of_taking_the_archive_out_is_logged(
         ("page", lambda: browser.get("/admin/tables/term/export/?table=subjects")),
         ("page", lambda: browser.get(f"/admin/classification/fonds/{archive.fonds.pk}/export/")),
         ("api", lambda: script.get("/api/v1/exports/json/")),
-        ("api", lambda: script.post("/api/v1/exports/json/")),
+        ("api", lambda: script.post("/api/v1/exports/json/", {}, "application/json")),
         ("command", lambda: run("export", "json", "-o", tmp_path / "all.json")),
     ]
     for number, (channel, take) in enumerate(ways):

@@ -19,7 +19,7 @@ def test_from_the_first_link_to_signing_in_again(open_page, check_accessibility)
     check_accessibility(page)
     page.get_by_label("Username").fill("first")
     page.get_by_label("Password", exact=True).fill("capsa-de-cartro-7")
-    page.get_by_label("Password confirmation").fill("capsa-de-cartro-7")
+    page.get_by_label("Repeat it").fill("capsa-de-cartro-7")
     with page.expect_navigation():
         page.keyboard.press("Enter")
     page.locator(".masthead__tools summary").click()
