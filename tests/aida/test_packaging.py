@@ -33,7 +33,8 @@ def unmet(wanted, pinned):
 def test_the_pinned_sets_agree_with_pyproject():
     runtime, development = pins("requirements.txt"), pins("requirements-dev.txt")
     assert unmet(PROJECT["dependencies"], runtime) == [], "run `make requirements`"
-    assert unmet(PROJECT["optional-dependencies"]["dev"], development) == []
+    extras = [need for needs in PROJECT["optional-dependencies"].values() for need in needs]
+    assert unmet([need for need in extras if not need.startswith("aida[")], development) == []
     assert runtime <= development
 
 
@@ -44,7 +45,12 @@ def test_the_product_imports_only_what_it_installs():
         exclude_type_checking_imports=True,
         cache_dir=None,
     )
-    imported = {name.partition(".")[0] for name in graph.modules}
+    graph.remove_module("stores.bucket")  # it needs the extra `s3`, and is imported on demand
+    imported = {
+        name.partition(".")[0]
+        for name in graph.modules
+        if graph.find_modules_that_directly_import(name)
+    }
     providers = packages_distributions()
     installed = {name for name, _version in pins("requirements.txt")}
     assert [

@@ -85,12 +85,12 @@ def page(open_page, administrator):
 
 @pytest.fixture
 def check_accessibility():
-    """Fails if axe finds a WCAG 2.2 AA violation in the page as it stands."""
+    """Fails if axe finds a WCAG 2.2 AA violation in the page as it stands, or a part of it."""
 
-    def check(page):
+    def check(page, part=None):
         # Preloading fetches each CSS @import from the wrong folder, which fills the console.
         options = {"runOnly": WCAG_22_AA, "resultTypes": ["violations"], "preload": False}
-        results = Axe().run(page, options=options)
+        results = Axe().run(page, part, options=options)
         assert results.violations_count == 0, results.generate_report()
 
     return check

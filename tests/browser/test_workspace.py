@@ -133,8 +133,8 @@ def test_every_page_is_accessible_and_fits(
     delete_card(archive.file("98/1").uuid, by=archive.by)
     page = open_page(administrator, color_scheme=scheme, viewport={"width": width, "height": 800})
 
-    def check():
-        check_accessibility(page)
+    def check(part=None):
+        check_accessibility(page, part)
         assert page.evaluate("document.documentElement.scrollWidth") <= width, page.url
 
     for url in (
@@ -152,5 +152,6 @@ def test_every_page_is_accessible_and_fits(
     if width < 900:
         page.locator("[data-tree-toggle]").click()
     expect(row(page, "Façana")).to_be_visible()
-    page.locator(".card-head summary").last.click()
     check()
+    page.locator(".card-head summary").last.click()
+    check(".card-head")  # the open menu covers a part of what is below
