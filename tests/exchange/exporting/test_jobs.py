@@ -33,7 +33,7 @@ def test_the_page_offers_every_format_and_keeps_the_choices(archive, reader_clie
     archive.card(7, inside=file)
     page = html.fromstring(reader_client.get(EXPORT, {"card": file.uuid, "deep": 1}).text)
     offered = {take.split(".")[0] for take in page.xpath("//button[@name='take']/@value")}
-    assert offered == FORMATS.keys()
+    assert offered == FORMATS.keys() - {"iarxiu", "archiva"}  # a reader makes no transfers
     fields = dict(page.xpath("//form[@class='export__form']")[0].form_values())
 
     def cards(**choices):

@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from descriptions.actions.charts import save_in_chart
 from descriptions.cards import Kept
 from descriptions.selection import Selection
-from exchange.exporting.formats import FORMATS
+from exchange.exporting.formats import FORMATS, Purpose
 from exchange.exporting.orders import Order
 from exchange.exporting.scope import Scope, of_card, of_fonds
 from exchange.exporting.walk import walk
@@ -59,6 +59,8 @@ def test_nothing_private_is_in_any_public_export(archive, administrator):
 
     public = of_fonds("FMC", by=None, public=True)
     for format in FORMATS.values():
+        if format.purpose == Purpose.TRANSFER:
+            continue  # they need complete cards: see test_nothing_private_leaves
         options = {"detail": "full"} if format.name == "pdf" else {}
         for form in format.forms:
             text = text_of(Order(format.name, public, form.suffix, options))
