@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from contextlib import closing
 
 from django import forms
 from django.conf import settings
@@ -85,6 +86,8 @@ def _message(user: User) -> EmailMessage:
 
 def _send(message: EmailMessage) -> None:
     try:
-        get_connection(**settings.MAIL["server"]).send_messages([message])
+        # Django leaves the connection open if the server refuses TLS or the password.
+        with closing(get_connection(**settings.MAIL["server"])) as server:
+            server.send_messages([message])
     except (OSError, ValueError) as error:
         logger.error("A password link could not be mailed. Check AIDA_EMAIL_URL: %s", error)

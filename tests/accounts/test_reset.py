@@ -17,6 +17,8 @@ SITE, FORGOTTEN = "https://arxiu.example.org", "/accounts/password/forgotten/"
 class MailServer(socketserver.StreamRequestHandler):
     """As much of SMTP as takes a message."""
 
+    timeout = 10
+
     def handle(self):
         self.wfile.write(b"220 ready\r\n")
         for line in self.rfile:

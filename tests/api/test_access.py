@@ -22,7 +22,7 @@ DRAFT = {"format": 2, "elements": {"1.2.1": "FMC", "1.3.1": "Q127"}}
 def operations():
     for path, methods in openapi_schema()["paths"].items():
         key = "01930000-0000-7000-8000-000000000000" if "/v1/cards/" in path else "1"
-        address = path.format(id=key, key="supports", name="json")
+        address = path.format(id=key, key="supports", name="json", file=1)
         yield from ((method.upper(), address) for method in methods)
 
 

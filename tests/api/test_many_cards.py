@@ -213,6 +213,9 @@ def test_every_format_is_offered(archive, readers_script):
     assert [format["name"] for format in offered] == list(FORMATS)
     for format in offered:
         response = readers_script.client.get(f"/api/v1/exports/{format['name']}/?fonds=FMC")
+        if format["name"] in ("iarxiu", "archiva"):
+            assert response.status_code == 403, "a reader makes no transfers"
+            continue
         assert response.status_code == 200, response.content
         assert response["Content-Disposition"].endswith(f'.{format["suffixes"][0]}"')
         assert response.getvalue()

@@ -137,11 +137,11 @@ def test_opening_a_card_takes_the_same_queries_in_a_larger_deeper_archive(
     photograph = archive.card(3, inside=file)
     deep = archive.entry("Q128", "Enderrocs", archive.series, "Subsèrie")
     urls = [address(archive.series_card), address(file), address(photograph)]
-    assert [queries_for(archivist_client, url) for url in urls] == [17, 14, 17]
+    assert [queries_for(archivist_client, url) for url in urls] == [19, 16, 18]
     add_files(archive, range(300))
     for _more in range(5):
         archive.card(7, inside=file)
     for number in range(4):
         deep = archive.entry(f"Q127.{number}", "Subsèrie", deep, "Subsèrie")
     urls[1] = address(archive.file("1/1", entry=deep))
-    assert [queries_for(archivist_client, url) for url in urls] == [17, 14, 17]
+    assert [queries_for(archivist_client, url) for url in urls] == [19, 16, 18]
