@@ -18,7 +18,8 @@ PROVIDER = {
 
 
 def test_the_deployment_check_is_clean_with_an_https_address(tmp_path):
-    environment = {name: one for name, one in os.environ.items() if not name.startswith("AIDA_")}
+    ours = ("AIDA_", "DJANGO_ALLOW_")  # the browser tests allow asynchronous access
+    environment = {name: one for name, one in os.environ.items() if not name.startswith(ours)}
     environment |= {"AIDA_DATA_DIR": str(tmp_path), "AIDA_URL": SITE} | MAIL | PROVIDER
     command = [sys.executable, ROOT / "manage.py", "check", "--deploy", "--fail-level", "DEBUG"]
     done = subprocess.run(command, env=environment, capture_output=True, text=True, check=False)

@@ -143,5 +143,7 @@ def test_opening_a_card_takes_the_same_queries_in_a_larger_deeper_archive(
         archive.card(7, inside=file)
     for number in range(4):
         deep = archive.entry(f"Q127.{number}", "Subsèrie", deep, "Subsèrie")
-    urls[1] = address(archive.file("1/1", entry=deep))
+    file = archive.file("1/1", entry=deep)
+    archive.card(3, inside=file)
+    urls[1] = address(file)
     assert [queries_for(archivist_client, url) for url in urls] == [19, 16, 18]
