@@ -75,10 +75,6 @@ class Line:
     def expired(self) -> bool:
         return int(self.fault.value[:8]) < today()
 
-    @property
-    def more_cards(self) -> int:
-        return self.fault.count - len(self.cards)
-
 
 def lines_of(faults: Iterable[Fault], *, cards: int = GLIMPSE) -> list[Line]:
     """A few queries for each, so give it one page."""

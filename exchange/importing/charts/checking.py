@@ -11,27 +11,16 @@ from classification.nested_sets import DEEPEST
 from classification.rules import too_deep
 from descriptions.method import elements as el
 from exchange.importing.charts.lines import SUBDIVISION, Line
+from exchange.importing.places.depths import depths_of
 from tables.folding import key_of
 
 
 def parents_first(lines: Sequence[Line]) -> list[Line]:
     """With the lines that stand for stored entries. Fails those of a cycle and those too deep."""
-    depths: dict[Line, int] = {}
-    for line in lines:
-        chain: dict[Line, None] = {}
-        link: Line | None = line
-        while link and link not in depths and link not in chain:
-            chain[link] = None
-            link = link.parent
-        if link in chain:
-            for member in list(chain)[list(chain).index(link) :]:
-                member.parent = None
-                message = _("This row ends up inside itself. Correct its parent.")
-                member.fail("cycle", el.upper_code, message)
-        for member in reversed(chain):
-            depths[member] = depths[member.parent] + 1 if member.parent else 1
-            if depths[member] == DEEPEST + 1 and not member.skipped:
-                member.fail("too-deep", None, too_deep())
+    depths = depths_of(lines, el.upper_code)
+    for line, depth in depths.items():
+        if depth == DEEPEST and not line.skipped:
+            line.fail("too-deep", None, too_deep())
     return list(depths)
 
 

@@ -12,6 +12,7 @@ from descriptions.method import elements as el
 from descriptions.validation.findings import Finding, quoted
 from exchange import targets
 from exchange.importing.drafts import Draft
+from exchange.importing.places.depths import depths_of
 from exchange.importing.places.paths import (
     likeliest_separator,
     own_path_separator,
@@ -57,23 +58,12 @@ def grouped(
 
 def parents_first(drafts: Sequence[Draft]) -> list[Draft]:
     """Also fails the rows of a cycle, and those nested too deep."""
-    depths: dict[Draft, int] = {}
-    for draft in drafts:
-        chain: dict[Draft, None] = {}
-        link: Draft | None = draft
-        while link and link not in depths and link not in chain:
-            chain[link] = None
-            link = link.parent
-        if link in chain:
-            for member in list(chain)[list(chain).index(link) :]:
-                member.parent = None
-                member.fail("cycle", None, _("This row ends up inside itself. Correct its parent."))
-        for member in reversed(chain):
-            depths[member] = depths[member.parent] + 1 if member.parent else 0
-            if member.parent:
-                member.parent.has_children = True
-            if depths[member] == DEEPEST and not member.failed:
-                member.fail("too-deep", None, too_deep())
+    depths = depths_of(drafts)
+    for draft, depth in depths.items():
+        if draft.parent:
+            draft.parent.has_children = True
+        if depth == DEEPEST and not draft.failed:
+            draft.fail("too-deep", None, too_deep())
     return list(depths)
 
 
