@@ -93,7 +93,9 @@ def _tiers(matches: Matches, text: str, public: bool) -> Iterator[tuple[Matches,
     yield groupings & in_title, _SHORTEST
     if clauses:
         if all(len(clause.options) == 1 and not clause.options[0].prefix for clause in clauses):
-            typed = text if wanted(parse(text)) == parse(text) else clauses[0].options[0].typed
+            # One word typed twice would be sought as a phrase in every title that has it.
+            whole = clauses == parse(text) and len(set(words(text))) > 1
+            typed = text if whole else clauses[0].options[0].typed
             together = Clause((Sought(typed, tuple(words(typed)), quoted=True),))
             yield in_title & holding([together], title), _SHORTEST
         yield in_title, _SHORTEST
