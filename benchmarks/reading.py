@@ -5,19 +5,17 @@ import csv
 import multiprocessing
 import random
 import re
-import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from xml.parsers import expat
 
+import django
 import openpyxl
 import xlsxwriter
-from django.conf import settings
 
+from benchmarks.scratch import scratch_archive
 from exchange.sheets import open_workbook
-
-settings.configure(USE_I18N=False)
 
 Reader = Callable[[Path], Iterable[object]]
 
@@ -57,7 +55,7 @@ def read_sheet(path: Path) -> Iterable[object]:
 
 
 def read_finding_aid(path: Path) -> Iterable[object]:
-    from exchange.ead import read_ead  # It needs the settings.
+    from exchange.ead import read_ead  # It needs the models.
 
     return read_ead(path)
 
@@ -97,11 +95,11 @@ def main() -> None:
         ("ead", read_finding_aid, bare_xml),
     ]
     processes = multiprocessing.get_context("spawn")
-    with tempfile.TemporaryDirectory() as name, processes.Pool(1, maxtasksperchild=1) as pool:
-        pool.apply(write_files, (Path(name), count))
+    with scratch_archive() as folder, processes.Pool(1, django.setup, maxtasksperchild=1) as pool:
+        pool.apply(write_files, (folder, count))
         for file, ours, other in cases:
-            seconds, peak = pool.apply(measure, (ours, Path(name, file)))
-            theirs, _peak = pool.apply(measure, (other, Path(name, file)))
+            seconds, peak = pool.apply(measure, (ours, folder / file))
+            theirs, _peak = pool.apply(measure, (other, folder / file))
             print(
                 f"{file.removeprefix('a.'):5} {seconds / count * 1e6:5.0f} µs a row, {peak} MB, "
                 f"{seconds / theirs:.2f} times {other.__name__}"

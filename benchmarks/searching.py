@@ -22,13 +22,14 @@ from benchmarks.scratch import database_name
 
 WARM_UP = 3
 MOST_RATIO = 2  # to the time in the small archive, for the first two
+SEARCH = 300
 TARGETS = {  # in milliseconds, at the 95th percentile
     "card": 100,
     "branch": 100,
     "type_ahead": 50,
-    **dict.fromkeys(("rare_word", "usual_word", "frequent_word", "two_words", "phrase"), 300),
-    **dict.fromkeys(("prefix_and_exclusion", "code", "facet_and_dates", "by_element"), 300),
-    **dict.fromkeys(("by_date", "misspelling"), 300),
+    **dict.fromkeys(("rare_word", "usual_word", "frequent_word", "two_words", "phrase"), SEARCH),
+    **dict.fromkeys(("prefix_and_exclusion", "code", "facet_and_dates", "by_element"), SEARCH),
+    **dict.fromkeys(("by_date", "misspelling"), SEARCH),
     "common_word": 1_000,
     "everything": 1_000,
 }
@@ -115,6 +116,13 @@ def main() -> None:
         figures = (f"{median(times):.0f}", f"{_p95(times):.0f}", f"{_p95(bare):.1f}", against)
         verdict = f"{TARGETS[kind]:,}{'' if met else ', missed'}"
         lines.append((kind.replace("_", " "), f"{min(rows):,}–{max(rows):,}", *figures, verdict))
+    searches = [kind for kind in given.only if TARGETS[kind] == SEARCH]
+    if len(searches) > 1:
+        times, bare, _rows = map(
+            list, zip(*(one for kind in searches for one in samples[kind, large]), strict=True)
+        )
+        figures = (f"{median(times):.0f}", f"{_p95(times):.0f}", f"{_p95(bare):.1f}", "")
+        lines.append((f"those {len(searches)} searches together", "", *figures, str(SEARCH)))
     print(f"{database}; {large:,} cards; {machine()}; {given.rounds} requests of each kind\n")
     times_in = ("Median ms", "p95 ms", "Bare query, p95 ms", f"p95 over that at {small:,}")
     print_table(("Request", "Rows or hits", *times_in, "Target ms"), lines)
