@@ -72,6 +72,8 @@ class Rehearsal:
             self._wait_until_unused()
             self._on_server(f"DROP DATABASE IF EXISTS {target}")
             self._on_server(f"CREATE DATABASE {target} TEMPLATE {source}")
+            # Until a checkpoint, a copied sequence logs no advance, and a crash sets it back.
+            self._on_server("CHECKPOINT")
 
     def _wait_until_unused(self):
         """PostgreSQL takes a moment to notice that a client is gone."""

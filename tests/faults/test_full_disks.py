@@ -3,6 +3,7 @@
 import random
 import shutil
 from functools import partial
+from itertools import count
 
 import pytest
 
@@ -17,7 +18,8 @@ from tests.installation import Installation, eventually
 
 def check_clear(ending, fault):
     assert "Traceback" not in ending.printed, (fault, ending.printed)
-    assert ending.status == 0 or "disk is" in ending.printed, (fault, ending.printed)
+    is_told = "disk is" in ending.printed or "Make room for one" in ending.printed
+    assert ending.status == 0 or is_told, (fault, ending.printed)
 
 
 @pytest.mark.database
@@ -114,7 +116,8 @@ def test_a_server_with_a_full_disk_still_shows_cards_and_goes_on_when_there_is_r
             job = office.start_import("NOU", 8_000)
             eventually(lambda: "NOU" in office.fonds())
             fill(disk)
-            eventually(lambda: office.retitle("Durant").status_code == 503)
+            titles = (f"Durant {number}" for number in count())  # the log has some room left
+            eventually(lambda: office.retitle(next(titles)).status_code == 503)
             make_room(disk)
             is_done = office.ended(job)["status"] == "done"
             eventually(lambda: ("NOU" in office.fonds()) == is_done)

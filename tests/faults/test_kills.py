@@ -59,10 +59,13 @@ def test_a_colleague_saves_on_its_cards_before_anyone_has_cleared_up(rehearsal, 
     ],
 )
 def test_the_recovery_is_killed_in_its_turn(rehearsal, name, where):
-    last_but_two = Fault(COMMIT, rehearsal.undisturbed(name)[2][COMMIT] - 2, die)
-    ending = rehearsal.meet(last_but_two, work.WORK[name])
-    rehearsal.keep("killed")
-    for fault in kills(rehearsal.forks.run(work.recover).passed, where):
+    for commit in range(rehearsal.undisturbed(name)[2][COMMIT] - 2, 0, -1):
+        ending = rehearsal.meet(Fault(COMMIT, commit, die), work.WORK[name])
+        rehearsal.keep("killed")
+        recovery = rehearsal.forks.run(work.recover).passed
+        if recovery[COMMIT]:  # the work was not over yet
+            break
+    for fault in kills(recovery, where):
         assert rehearsal.meet(fault, work.recover, start="killed").status == -signal.SIGKILL
         annotated = rehearsal.forks(work.annotate, *work.OPENED)
         assert not check_whole_or_absent(rehearsal, name, ending, fault, annotated)
