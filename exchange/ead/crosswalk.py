@@ -103,6 +103,9 @@ def _languages(node: Node) -> Iterator[Field]:
         ]
         rest = [text_of(each) for each in node.descendants("descriptivenote", "script")]
         loose = line_of(node.without(*node.children("language", "languageset")))
+        for group in node.children("languageset"):
+            read = group.children("language", "script", "descriptivenote")
+            loose += f" {line_of(group.without(*read))}"
         said = any(map(str.isalnum, _LIST_OF_LANGUAGES.sub("", f" {loose} ")))
         # The code stands for the text only if the text is no more than that language's name.
         said |= any(

@@ -42,3 +42,12 @@ def test_what_a_language_tag_says_beyond_its_code_is_kept(saved):
     text = seeds.EAD_2002.replace('langcode="cat"/>', f'langcode="cat">{said}</language>')
     fields = {one.element: one.values for one in next(read_ead(saved(text.encode()))).fields}
     assert (fields["2.6.5"], fields["4.2"]) == (["Català"], [said])
+
+
+def test_stray_text_in_a_set_of_languages_is_kept(saved):
+    text = (
+        '<ead><archdesc level="fonds"><did><langmaterial><languageset><language langcode="cat"/>'
+        "<p>Amb glosses</p></languageset></langmaterial></did></archdesc></ead>"
+    )
+    fields = {one.element: one.values for one in next(read_ead(saved(text.encode()))).fields}
+    assert fields["2.6.5"] == ["Català"] and "Amb glosses" in fields["4.2"][0]
