@@ -95,6 +95,11 @@ def _p95(times: list[float]) -> float:
     return quantiles(times, n=20, method="inclusive")[-1]
 
 
+def _figures(samples: list[Sample]) -> tuple[str, str, str]:
+    times, bare = [one.request for one in samples], [one.bare for one in samples]
+    return f"{median(times):.0f}", f"{_p95(times):.0f}", f"{_p95(bare):.1f}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--keep", type=Path, required=True, metavar="FOLDER")
@@ -107,21 +112,18 @@ def main() -> None:
     database, samples = measure(given.keep.resolve(), [small, large], given.only, given.rounds)
     lines, missed = [], False
     for kind in given.only:
-        times, bare, rows = map(list, zip(*samples[kind, large], strict=True))
+        times, _bare, rows = map(list, zip(*samples[kind, large], strict=True))
         met, against = _p95(times) < TARGETS[kind], ""
         if kind in FLAT:
             ratio = _p95(times) / _p95([sample.request for sample in samples[kind, small]])
             met, against = met and ratio <= MOST_RATIO, f"{ratio:.2f}"
         missed |= not met
-        figures = (f"{median(times):.0f}", f"{_p95(times):.0f}", f"{_p95(bare):.1f}", against)
+        figures = (*_figures(samples[kind, large]), against)
         verdict = f"{TARGETS[kind]:,}{'' if met else ', missed'}"
         lines.append((kind.replace("_", " "), f"{min(rows):,}–{max(rows):,}", *figures, verdict))
     searches = [kind for kind in given.only if TARGETS[kind] == SEARCH]
     if len(searches) > 1:
-        times, bare, _rows = map(
-            list, zip(*(one for kind in searches for one in samples[kind, large]), strict=True)
-        )
-        figures = (f"{median(times):.0f}", f"{_p95(times):.0f}", f"{_p95(bare):.1f}", "")
+        figures = (*_figures([one for kind in searches for one in samples[kind, large]]), "")
         lines.append((f"those {len(searches)} searches together", "", *figures, str(SEARCH)))
     print(f"{database}; {large:,} cards; {machine()}; {given.rounds} requests of each kind\n")
     times_in = ("Median ms", "p95 ms", "Bare query, p95 ms", f"p95 over that at {small:,}")

@@ -29,10 +29,8 @@ from descriptions.bulk.values import AddValue, SetValue
 from descriptions.cards import Place
 from descriptions.editing import Edit
 from descriptions.files.actions import attach, remove_file
-from descriptions.files.models import Attachment
 from descriptions.files.originals import receive
 from descriptions.method import State
-from descriptions.method import elements as el
 from descriptions.models import Card
 from descriptions.publishing.at_once import carry_out
 from descriptions.publishing.operations import Publish, Withdraw
@@ -47,7 +45,8 @@ from safekeeping.progress import unreported
 from safekeeping.verifying import problems_found
 from tables.models import Term
 from tests.archive import MINIMUM, typed
-from tests.faults.model import File, Heading, Model, Subject, Unit, World, above
+from tests.faults.model import File, Heading, Model, Subject, Unit, above
+from tests.faults.observing import observe
 from tests.faults.small_batches import shrink_batches
 
 SYLLABLES = [consonant + vowel for consonant in "bdfkmptz" for vowel in "aiou"]
@@ -426,24 +425,3 @@ def stored(pk):
 
 def ticked(pks):
     return Selection(tuple(Card.objects.filter(pk__in=pks).values_list("uuid", flat=True)))
-
-
-def observe(archive):
-    """The archive in the model's words."""
-    terms = Term.objects.filter(table="subjects", pk__gte=archive.subject.pk)
-    return World(
-        {
-            card.pk: Unit(
-                card.is_composite,
-                None if card.parent_id else card.entry_id,
-                card.parent_id,
-                card.first(el.title),
-                tuple(value.term_id for value in card.values.get(el.subjects, ())),
-                card.published,
-            )
-            for card in read_cards(Card.objects.filter(format__gte=2))
-        },
-        {one.pk: Heading(one.name, one.parent_id, one.position) for one in Entry.objects.all()},
-        {term.pk: Subject(term.name, frozenset(term.variants.splitlines())) for term in terms},
-        {one.pk: File(one.card_id, one.name) for one in Attachment.objects.all()},
-    )
